@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 
-.PHONY: example test lint format docs bench
+.PHONY: example test lint format docs bench accuracy
 
 example: .venv/installed
 	$(BIN)/mortalis build
@@ -30,6 +30,10 @@ bench: .venv/installed
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[bench]"
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-deps pystmomo==0.1.1
 	$(BIN)/python -m benchmarks $(ONLY)
+
+# Needs MORTALIS_REFERENCE. ONLY names some of the trials: make accuracy ONLY=open_group
+accuracy: .venv/installed
+	$(BIN)/python -m benchmarks.accuracy $(ONLY)
 
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv
