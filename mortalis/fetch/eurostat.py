@@ -54,7 +54,7 @@ def eurostat(places: list[str]) -> list[Download]:
 
 
 def _code(label: str) -> str:
-    from mortalis.readers.cells.places import place_code
+    from mortalis.readers.vocabulary.places import place_code
 
     rows = reference_rows("ref_geographies")
     countries = {_NOT_ISO.get(r["geo"], r["geo"]) for r in rows if r["level"] == "country"}

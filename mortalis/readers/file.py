@@ -16,6 +16,7 @@ class File:
     size: int
     checksum: str
     notes: list[str]
+    note_codes: list[str]  # one for each note
     tables: dict[str, pa.Table]  # by shape
 
     def describe(self) -> dict[str, Any]:

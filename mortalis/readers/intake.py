@@ -7,12 +7,13 @@ import pyarrow as pa
 
 from mortalis.datasets import Dataset
 from mortalis.errors import InputError
+from mortalis.readers.containers.archives import zip_members
+from mortalis.readers.containers.source import Source
 from mortalis.readers.file import File
-from mortalis.readers.formats.archives import zip_members
-from mortalis.readers.layouts import layouts_with, read_any_layout
-from mortalis.readers.observations import to_arrow
-from mortalis.readers.source import Source
-from mortalis.readers.views import set_aside
+from mortalis.readers.offices import layouts_with, read_any_layout
+from mortalis.readers.offices.views import set_aside
+from mortalis.readers.tables.observations import to_arrow
+from mortalis.readers.vocabulary.lexicon import is_word
 
 
 def read_dataset(dataset: Dataset) -> Iterator[File | InputError]:
@@ -25,7 +26,7 @@ def read_dataset(dataset: Dataset) -> Iterator[File | InputError]:
             continue
         try:
             if reason := unused.get(source.name):
-                source.note(f"It is not used: {reason}")
+                source.note("file_unused", f"It is not used: {reason}")
                 yield _file(source, "not used", {})
             else:
                 yield _read_file(source)
@@ -37,7 +38,9 @@ def _sources(dataset: Dataset) -> Iterator[Source | InputError]:
     """The files, with each .zip replaced by the files within it."""
     settings = dataset.settings.input
     for path in dataset.files:
-        source = Source(path.as_posix(), path, settings.for_file(path), beside=dataset.files)
+        source = Source(
+            path.as_posix(), path, settings.for_file(path), is_word, beside=dataset.files
+        )
         try:
             members = zip_members(source)
         except InputError as error:
@@ -50,7 +53,7 @@ def _sources(dataset: Dataset) -> Iterator[Source | InputError]:
         paths = [path / inner for inner, _ in members or []]
         for whole, (_, content) in zip(paths, members or [], strict=True):
             options = settings.for_file(path).for_file(whole)
-            yield Source(whole.as_posix(), whole, options, member=content, beside=paths)
+            yield Source(whole.as_posix(), whole, options, is_word, member=content, beside=paths)
 
 
 def _read_file(source: Source) -> File:
@@ -67,4 +70,12 @@ def _read_file(source: Source) -> File:
 
 def _file(source: Source, layout: str, tables: dict[str, pa.Table]) -> File:
     checksum = hashlib.sha256(source.stored).hexdigest()
-    return File(source.name, layout, len(source.stored), checksum, source.notes, tables)
+    return File(
+        source.name,
+        layout,
+        len(source.stored),
+        checksum,
+        list(source.notes),
+        list(source.notes.values()),
+        tables,
+    )

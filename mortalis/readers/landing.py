@@ -7,9 +7,9 @@ from duckdb import DuckDBPyConnection
 
 from mortalis.datasets import Dataset
 from mortalis.errors import InputError
-from mortalis.readers.cells.places import place_code
 from mortalis.readers.intake import read_dataset
-from mortalis.readers.observations import SHAPES
+from mortalis.readers.tables.observations import SHAPES
+from mortalis.readers.vocabulary.places import place_code
 
 _ERRORS_SHOWN = 20
 _ROWS_TO_A_WRITE = 1_000_000  # DuckDB logs a small write before it stores it, and so does it twice
@@ -25,7 +25,14 @@ def land(datasets: list[Dataset], build: DuckDBPyConnection) -> pd.DataFrame:
             if isinstance(file, InputError):
                 errors.append(str(file))
             elif not errors:
-                files.append({"dataset": dataset.name, **file.describe(), "notes": file.notes})
+                files.append(
+                    {
+                        "dataset": dataset.name,
+                        **file.describe(),
+                        "notes": file.notes,
+                        "note_codes": file.note_codes,
+                    }
+                )
                 for shape, rows in file.tables.items():
                     waiting[shape].append(_placed(rows, dataset.name, file.name))
                     if sum(map(len, waiting[shape])) >= _ROWS_TO_A_WRITE:

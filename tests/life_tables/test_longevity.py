@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from support import csv, real_dataset
 
-from mortalis.readers.cells.text import plain
+from mortalis.readers.vocabulary.text import plain
 
 REAL_DATASETS = real_dataset("ine_spain")
 DATASETS = {

@@ -1,0 +1,74 @@
+"""Grids of text cells, whose columns are categorical."""
+
+import datetime
+import decimal
+from collections.abc import Callable, Sequence
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+# Rows made from one line keep distinct indexes: each is the line plus a multiple of this.
+LINE_STRIDE = 1 << 32
+
+
+def as_column(texts: Sequence[str] | np.ndarray | pd.Index, picks: np.ndarray) -> pd.Categorical:
+    """The cells `texts[picks]`. The texts need not be distinct."""
+    codes, distinct = pd.factorize(pd.Index(texts, dtype=str))
+    return pd.Categorical.from_codes(codes[picks], distinct, validate=False)
+
+
+def from_dictionary(column: pa.DictionaryArray) -> pd.Categorical:
+    labels = pd.Index(pd.array(column.dictionary, dtype=str))
+    return pd.Categorical.from_codes(np.asarray(column.indices), labels, validate=False)
+
+
+def rewritten(column: pd.Series, texts: Sequence[str] | pd.Index) -> pd.Series:
+    """The column, with one of `texts` for each of its categories."""
+    cells = as_column(texts, column.cat.codes.to_numpy())
+    return pd.Series(cells, index=column.index, name=column.name)
+
+
+def rows_where(column: pd.Series, test: Callable[[str], object]) -> np.ndarray:
+    """Which rows have a cell that, trimmed, passes the test."""
+    passes = [bool(test(text.strip())) for text in column.cat.categories.tolist()]
+    return np.array(passes, dtype=bool)[column.cat.codes.to_numpy()]
+
+
+def run_numbers(columns: list[pd.Series], index: pd.Index) -> np.ndarray:
+    """One number for the rows that agree in all the columns."""
+    runs = np.zeros(len(index), dtype=np.int64)
+    for column in columns:
+        codes, values = pd.factorize(column, use_na_sentinel=False)
+        runs = pd.factorize(runs * len(values) + codes)[0]
+    return runs
+
+
+def labels_of(column: pd.Series) -> list[str]:
+    """The distinct cells of a column, trimmed."""
+    return [text.strip() for text in column.cat.categories[pd.unique(column.cat.codes.to_numpy())]]
+
+
+def spread(parsed: pd.Series, part: Callable[..., object]) -> pd.Series:
+    """One numeric part of each parsed cell, as floats with NaN for None."""
+    parts = np.array([*map(part, parsed.cat.categories), None], dtype=float)
+    return pd.Series(parts[parsed.cat.codes], index=parsed.index)
+
+
+def texts_of(rows: pd.DataFrame) -> list[list[str]]:
+    return [[cell.strip() for cell in row] for row in rows.to_numpy(object)]
+
+
+def cell_text(cell: object) -> str:
+    if isinstance(cell, str):
+        return cell
+    if pd.isna(cell) is True:
+        return ""
+    if isinstance(cell, datetime.date):
+        return cell.isoformat()[:10]
+    if isinstance(cell, float | np.floating | decimal.Decimal):
+        number = float(cell)
+        if number.is_integer():
+            return str(int(number))
+        return repr(number) if "e" in repr(number) or "n" in repr(number) else f"{number!r}e0"
+    return str(cell)

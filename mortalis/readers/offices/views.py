@@ -1,0 +1,61 @@
+"""Chooses among the views that a database publishes of the same data: 1x1 and 5x1, and so on."""
+
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+from mortalis.datasets import HMD_SIDE_FOLDERS
+from mortalis.errors import InputError
+from mortalis.readers.containers.source import Source
+
+_LARGEST_VIEW = 1 << 26
+
+
+class View(NamedTuple):
+    place: str | None = None
+    subject: str = ""
+    years: range = range(0)
+    coarseness: int = 0
+    gives_way_to: str = ""  # another subject
+    unusable: str = ""  # why it cannot be read, even alone
+
+    def replaces(self, other: "View") -> bool:
+        covers = self.years.start <= other.years.start and other.years.stop <= self.years.stop
+        is_finer = self.subject == other.subject and self.coarseness < other.coarseness
+        is_better = is_finer or self.subject == other.gives_way_to
+        return self.place == other.place and covers and is_better
+
+
+def set_aside(
+    sources: Iterable[Source], viewers: list[Callable[[Source], View | None]]
+) -> dict[str, str]:
+    """The files to leave unread, by name, each with the reason."""
+    views, reasons = {}, {}
+    for source in sources:
+        if view := _view(source, viewers):
+            views[source.name] = view
+            if view.unusable:
+                reasons[source.name] = view.unusable
+        elif HMD_SIDE_FOLDERS & {part.lower() for part in source.path.parts[-3:-1]}:
+            reasons[source.name] = "it is part of the HMD's inputs and documentation."
+    usable = {name: view for name, view in views.items() if not view.unusable}
+    if not any("stats" in name.lower().split("/")[-2:-1] for name in usable):
+        reasons = {name: why for name, why in reasons.items() if name in views}
+    for name, view in usable.items():
+        if better := [other for other in usable if usable[other].replaces(view)]:
+            best = min(
+                better, key=lambda other: (usable[other].gives_way_to, usable[other].coarseness)
+            )
+            reasons[name] = (
+                f"{best.rpartition('/')[2]} gives the same data, and is used in its place."
+            )
+    # With nothing to use in its place, a file is read, and so refused with its reason.
+    return reasons if usable else {}
+
+
+def _view(source: Source, viewers: list[Callable[[Source], View | None]]) -> View | None:
+    try:
+        if len(source.opening(_LARGEST_VIEW)) < _LARGEST_VIEW:
+            return next(filter(None, (view_of(source) for view_of in viewers)), None)
+    except InputError:  # it is raised again when the file is read
+        pass
+    return None

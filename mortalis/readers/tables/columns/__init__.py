@@ -1,0 +1,1 @@
+"""Whole columns, whose labels settle together what one alone leaves in doubt."""
