@@ -15,7 +15,8 @@ seeds:
   - name: ref_per2020
     description: >
       PER2020, individual, second order: q in 2012 and the improvement factors. Published by Spain's
-      Dirección General de Seguros y Fondos de Pensiones (resolution of 17 December 2020), as printed
-      by Larraga (2023), misprints included.
+      Dirección General de Seguros y Fondos de Pensiones (resolution of 17 December 2020), as
+      transcribed in PabloAgullo1/Rentas-Actuariales. Checked against the print of Larraga (2023),
+      not against the resolution. Ages 119 and 120, where q is 1, are his.
     config:
       column_types: {qx_2012_per_mille: double, improvement: double}

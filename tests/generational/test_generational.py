@@ -134,12 +134,39 @@ def test_age_groups_give_living_cohorts_only_when_asked(invented):
 
 def test_per2020_improves_its_base_table_to_the_year_that_each_age_is_reached(example):
     women = cohort(example, "per2020", 1960, "per2020", sex="female")
-    assert women["qx"][70] == pytest.approx(0.006705 * np.exp(-0.0237 * (2030 - 2012)))
-    assert women["qx"][40] == pytest.approx(0.000425 * np.exp(0.0267 * 12))
+    assert women["qx"][70] == pytest.approx(0.00670532 * np.exp(-0.023679 * (2030 - 2012)))
+    assert women["qx"][40] == pytest.approx(0.000425 * np.exp(0.025782 * 12))
     assert (women.index[0], women.index[-1]) == (0, 118)
     assert cohort(example, "per2020", 1960, "per2020", sex="male")["qx"][108] == pytest.approx(
-        0.497951
+        0.479950651
     )
+
+
+def per2020_beside(example, theirs):
+    both = example.rows("base_tables", "per2020").merge(
+        theirs, on=["sex", "age"], suffixes=("", "_theirs")
+    )
+    assert len(both) == len(theirs)
+    return both.set_index(["sex", "age"]).sort_index()
+
+
+def test_per2020_is_the_transcription_of_the_resolution(example, reference):
+    tables = pd.read_csv(reference / "published/spanish_annuity_tables.csv")
+    both = per2020_beside(example, tables.query("table == 'per2020_individual_2nd_order'"))
+    assert len(both) == 2 * 119
+    for column in ("qx", "improvement", "base_year"):
+        assert list(both[column]) == pytest.approx(list(both[f"{column}_theirs"]), rel=1e-12)
+
+
+def test_per2020_is_larragas_print_except_at_its_slips(example, reference):
+    printed = pd.read_csv(reference / "published/per2020_individual_2nd_order.csv")
+    both = per2020_beside(example, printed)
+    differs = (1000 * both["qx"] - both["qx_2012_per_mille"]).abs() > 0.000501
+    assert list(both.index[differs]) == [("male", 75), ("male", 108)]
+    # From 25 to 52, he gives women the factor of the age before.
+    factors = both["improvement"].copy()
+    factors.loc[("female", 25) : ("female", 52)] = both["improvement"].shift()
+    assert list(factors) == pytest.approx(list(both["improvement_theirs"]), abs=0.0000501)
 
 
 def test_per2020_is_in_a_users_build_and_the_example_is_not(invented):
@@ -187,7 +214,7 @@ def test_the_recipe_projects_selects_and_adds_its_margins(invented):
     assert base["qx"][25] == pytest.approx(last[25] * 0.7 * 0.9)
     assert base["qx"][60] == pytest.approx(last[60] * np.exp(-0.2) * 0.75 * 0.9)
     per2020 = invented.by_age("base_tables", "per2020", sex="male")["qx"]
-    assert base["qx"][108] == pytest.approx(0.497951 * last[89] / per2020[89] * 0.95 * 0.9)
+    assert base["qx"][108] == pytest.approx(0.479950651 * last[89] / per2020[89] * 0.95 * 0.9)
     born_1960 = cohort(invented, "recipe", 1960, "perm_recipe")
     assert born_1960["qx"][60] == pytest.approx(base["qx"][60] * np.exp(-0.025 * 20))
 
