@@ -115,6 +115,47 @@ def test_a_cause_of_one_sex_counts_in_both_together(invented):
     assert deaths.to_dict() == {"all": 18, "prostate": 2, "flu": 6, "other": 10}
 
 
+def tenfold_rate(real, year, sex, cause):
+    """Chapter 4 of Zhu (2022) prints its standardised rates ten times too high."""
+    return 10 * real.row("standardised_rates", "ine_spain", year=year, sex=sex, cause=cause).rate
+
+
+@pytest.mark.parametrize(
+    ("sex", "cause", "printed", "rounded_to"),
+    [
+        ("male", "circulatory", 2677, 1),
+        ("male", "respiratory", 1159, 1),
+        ("female", "digestive", 314, 1),
+        ("male", "neoplasms", 3120, 10),
+        ("female", "infectious", 1130, 10),
+        ("male", "infectious", 2000, 100),
+    ],
+)
+def test_spain_2020_has_the_rates_that_zhu_prints(real, sex, cause, printed, rounded_to):
+    assert tenfold_rate(real, 2020, sex, cause) == pytest.approx(printed, abs=rounded_to / 2)
+
+
+def test_the_nervous_rate_that_zhu_prints_for_men_is_ours_for_women(real):
+    men, women = (round(tenfold_rate(real, 2020, sex, "nervous")) for sex in ("male", "female"))
+    assert men > women == 498
+
+
+@pytest.mark.parametrize(
+    ("year", "sex", "cause", "printed"),
+    [
+        (1980, "male", "circulatory", 8682),
+        (1980, "female", "circulatory", 6917),
+        (1980, "male", "digestive", 1135),
+        (1985, "female", "endocrine", 472),
+        (1989, "male", "external", 895),
+    ],
+)
+def test_rates_of_the_1980s_are_below_those_that_zhu_has_from_the_hcd(
+    real, year, sex, cause, printed
+):
+    assert 0.92 < tenfold_rate(real, year, sex, cause) / printed < 0.99
+
+
 @pytest.mark.parametrize(
     ("cause", "men", "women"),
     [
@@ -125,7 +166,7 @@ def test_a_cause_of_one_sex_counts_in_both_together(invented):
         ("external", 45.71, 18.65),
     ],
 )
-def test_spain_2020_standardised_rates_agree_with_zhu(real, cause, men, women):
+def test_spain_2020_standardised_rates_match_our_separate_calculation(real, cause, men, women):
     rates = (
         real.rows("standardised_rates", "ine_spain", year=2020, cause=cause).set_index("sex").rate
     )
@@ -135,9 +176,16 @@ def test_spain_2020_standardised_rates_agree_with_zhu(real, cause, men, women):
 @pytest.mark.parametrize(
     ("cause", "men", "women"), [("all", 1_592_294, 810_054.5), ("neoplasms", 556_985, 377_958.5)]
 )
-def test_spain_2020_years_of_life_lost(real, cause, men, women):
+def test_spain_2020_years_of_life_lost_match_our_separate_calculation(real, cause, men, women):
     years = real.rows("apvp", "ine_spain", year=2020, cause=cause).set_index("sex").years_lost
     assert (years["male"], years["female"]) == (men, women)
+
+
+@pytest.mark.parametrize(("sex", "second"), [("male", "digestive"), ("female", "neoplasms")])
+def test_mean_years_lost_rank_spains_causes_as_zhu_ranks_its_regions(real, sex, second):
+    rows = real.rows("apvp", "ine_spain", year=2020, sex=sex)
+    ranked = list(rows.sort_values("mean_years_lost", ascending=False).cause)
+    assert (ranked[0], ranked[1], ranked[-1]) == ("external", second, "mental")
 
 
 def test_the_two_totals_of_spain_differ_with_a_note(real):

@@ -50,6 +50,7 @@ REAL_DATASETS = real_dataset("ine_spain") | {
     "asks_of_spain": {
         "rates.csv": falling([2000]),
         "mortalis.yml": """compare:
+          - {from: {dataset: ine_spain, year: 1980}, to: {dataset: ine_spain, year: 2000}}
           - {from: {dataset: ine_spain, year: 1990}, to: {dataset: ine_spain, year: 2020}}
           - {from: {dataset: ine_spain, year: 2000}, to: {dataset: ine_spain, year: 2020}}
         """,
@@ -70,14 +71,46 @@ def gradient_miss(warehouse, dataset, from_year, year, age, **equal):
     return parts.contribution.sum() - (ex[year] - ex[from_year])
 
 
+def twenty_years_by_cause(real, sex, from_year):
+    return pollard(real, "ine_spain", sex=sex, from_year=from_year, year=from_year + 20).sum()
+
+
 @pytest.mark.parametrize(
-    ("sex", "published"),
+    ("sex", "calculated"),
     [("male", [3.66, -0.94, 1.24, 1.48, 0.68]), ("female", [2.33, -0.89, 0.43, 1.77, 0.19])],
 )
-def test_spains_gain_from_2000_to_2020_has_the_causes_that_zhu_found(real, sex, published):
-    years = pollard(real, "ine_spain", sex=sex, from_year=2000, year=2020).sum()
+def test_spains_gain_from_2000_to_2020_matches_our_separate_calculation(real, sex, calculated):
+    years = twenty_years_by_cause(real, sex, 2000)
     ours = years[["all", "infectious", "neoplasms", "circulatory", "external"]]
-    assert list(ours) == pytest.approx(published, abs=0.07)
+    assert list(ours) == pytest.approx(calculated, abs=0.07)
+
+
+# Zhu (2022), section 6.2. Every period and sex also gains from these:
+ALWAYS_GAINED = ["circulatory", "respiratory", "digestive", "external"]
+
+
+@pytest.mark.parametrize(
+    ("sex", "from_year", "gained", "lost"),
+    [
+        ("male", 1980, [], ["neoplasms", "mental", "infectious", "nervous"]),
+        ("male", 2000, ["neoplasms"], ["infectious", "nervous"]),
+        ("female", 1980, ["neoplasms", "endocrine"], ["mental", "nervous"]),
+        ("female", 2000, ["neoplasms", "endocrine"], ["infectious", "nervous"]),
+    ],
+)
+def test_spain_gains_and_loses_from_the_causes_that_zhu_names(real, sex, from_year, gained, lost):
+    years = twenty_years_by_cause(real, sex, from_year).drop("all")
+    assert (years[ALWAYS_GAINED + gained] > 0).all() and (years[lost] < 0).all()
+    assert years.idxmax() == "circulatory"
+
+
+@pytest.mark.parametrize(("from_year", "printed_as_over"), [(1980, 3.5), (2000, 2)])
+def test_women_gain_less_from_circulatory_causes_than_zhu_finds_with_the_hcd(
+    real, from_year, printed_as_over
+):
+    assert (
+        0.7 < twenty_years_by_cause(real, "female", from_year).circulatory / printed_as_over < 0.9
+    )
 
 
 @pytest.mark.parametrize("sex", ["male", "female"])

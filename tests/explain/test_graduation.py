@@ -59,17 +59,32 @@ PUBLISHED = {
     ("female", 65): [19.1, 19.9, 20.5, 21.1, 22.4, 22.6, 22.3],
     ("female", 80): [8.0, 8.6, 8.9, 9.2, 10.1, 10.2, 10.0],
 }
+PUBLISHED_AT_95 = {
+    "male": [2.3, 2.1, 2.5, 2.4, 2.8, 2.8, 2.7],
+    "female": [2.5, 2.3, 2.7, 2.7, 3.0, 3.0, 2.9],
+}
 
 
 def graduated(warehouse, dataset, method="spline", **equal):
     return warehouse.by_age("graduated_life_tables", dataset, method=method, **equal)
 
 
+def spains_spline(real, sex, column):
+    rows = real.rows("graduated_life_tables", "ine_spain", method="spline", sex=sex)
+    return rows.pivot(index="age", columns="year", values=column)[list(range(1990, 2021, 5))]
+
+
 @pytest.mark.parametrize(("sex", "age"), PUBLISHED)
 def test_spains_graduated_life_expectancy_is_the_published_one(real, sex, age):
-    rows = real.rows("graduated_life_tables", "ine_spain", method="spline", sex=sex, age=age)
-    ours = rows.set_index("year").ex.loc[list(range(1990, 2021, 5))]
+    ours = spains_spline(real, sex, "ex").loc[age]
     assert list(ours) == pytest.approx(PUBLISHED[sex, age], abs=0.1 if age == 50 else 0.12)
+
+
+@pytest.mark.parametrize("sex", PUBLISHED_AT_95)
+def test_life_expectancy_at_95_is_above_the_published_one_which_closes_at_100(real, sex):
+    assert (spains_spline(real, sex, "ex").loc[95] - PUBLISHED_AT_95[sex]).between(0, 0.5).all()
+    closed_at_100 = 0.5 + (1 - spains_spline(real, sex, "qx").loc[95:99]).cumprod().sum()
+    assert list(closed_at_100) == pytest.approx(PUBLISHED_AT_95[sex], abs=0.2)
 
 
 def test_a_laws_table_has_its_force_of_mortality_at_each_exact_age(invented):

@@ -1,4 +1,4 @@
-"""The stochastic models on real data, against R's demography and StMoMo."""
+"""The stochastic models on real data, against runs of R's demography and StMoMo."""
 
 from functools import partial
 
@@ -36,6 +36,7 @@ MEN = {"spain.csv": partial(recent_spain, "Male")}
 REAL_DATASETS = {
     "lc_none": dataset({"files": Real("data/hmd_spain")}, "years: [1979, 2018]"),
     "lc_deaths": dataset({"spain.csv": partial(recent_spain, "Male", "Female")}, "adjust: deaths"),
+    "lc_larraga": dataset({"files": Real("data/ine_spain")}, "years: [1979, 2019]"),
     "poisson_55": dataset(MEN, f"{POISSON}, ages: [55, 89]"),
     "poisson_0": dataset(MEN, f"{POISSON}, ages: [0, 99]"),
     "pandemic": dataset(
@@ -53,9 +54,9 @@ def parameter(real, name, sex, term):
     return real.rows("model_parameters", name, sex=sex, term=term).set_index("position")["value"]
 
 
-@pytest.mark.parametrize(("sex", "explained"), [("male", 0.8787), ("female", 0.8690)])
+@pytest.mark.parametrize("sex", ["male", "female"])
 @pytest.mark.parametrize(("adjust", "tolerance"), [("none", 1e-4), ("deaths", 0.01)])
-def test_lee_carter_has_the_parameters_of_demography(real, sex, explained, adjust, tolerance):
+def test_lee_carter_has_the_parameters_of_demography(real, sex, adjust, tolerance):
     name = f"lc_{adjust}"
     ages = peer("lee_carter_ages").query("sex == @sex")
     years = peer("lee_carter_years").query("sex == @sex and adjustment == @adjust")
@@ -64,7 +65,19 @@ def test_lee_carter_has_the_parameters_of_demography(real, sex, explained, adjus
     np.testing.assert_allclose(
         parameter(real, name, sex, "kt"), years["kt"], atol=tolerance, rtol=0
     )
+
+
+@pytest.mark.parametrize(("sex", "explained"), [("male", 0.8787), ("female", 0.8690)])
+@pytest.mark.parametrize("name", ["lc_none", "lc_deaths"])
+def test_the_variance_explained_matches_our_separate_calculation(real, name, sex, explained):
     assert round(real.row("model_fits", name, sex=sex)["variance_explained"], 4) == explained
+
+
+@pytest.mark.parametrize(("sex", "printed"), [("male", 0.885), ("female", 0.873)])
+def test_lee_carter_explains_about_the_variance_that_larraga_prints(real, sex, printed):
+    # Larraga (2023) fits the HMD's rates, and these are from INE's population.
+    explained = real.row("model_fits", "lc_larraga", sex=sex)["variance_explained"]
+    assert explained == pytest.approx(printed, abs=0.003)
 
 
 @pytest.mark.parametrize("adjust", ["none", "deaths"])

@@ -1,4 +1,5 @@
 import numpy as np
+import pandas as pd
 import pytest
 from support import csv, real_dataset
 
@@ -59,13 +60,40 @@ def test_spain_agrees_with_ine_in_every_year(real, reference, sex, label):
     assert compared == 60
 
 
-@pytest.mark.parametrize(
-    ("sex", "e0_1975", "ages_2020"),
-    [("male", 70.53, [86, 82.3, 93.2]), ("female", 76.25, [90, 87.6, 96.4])],
-)
-def test_spain_agrees_with_zhu(real, sex, e0_1975, ages_2020):
-    ours = real.rows("life_expectancy", "ine_spain", sex=sex).set_index("year")
-    assert ours.e0[1975] == pytest.approx(e0_1975, abs=0.05)
-    assert list(ours.loc[2020, ["modal_age", "median_age", "p90_age"]]) == pytest.approx(
-        ages_2020, abs=1
-    )
+# Zhu (2022), Taules 6.1 and 6.2. She gives the mode, the median and the 90th percentile in whole years.
+ZHU = pd.DataFrame(
+    [
+        ("male", 1975, 8.20, 28.59, 4.58, 70.53, 13.62, 76, 74, 88),
+        ("male", 2020, 17.36, 113.63, 13.31, 79.59, 18.35, 86, 82, 94),
+        ("female", 1975, 11.01, 41.95, 6.78, 76.25, 16.49, 82, 79, 91),
+        ("female", 2020, 21.73, 157.37, 19.75, 85.06, 22.31, 90, 87, 97),
+    ],
+    columns=[
+        *("sex", "year", "share_65_plus", "ageing_index", "oldest_old_ratio"),
+        *("e0", "e65", "modal_age", "median_age", "p90_age"),
+    ],
+).set_index(["sex", "year"])
+
+
+def beside_zhu(real, table):
+    return real.rows(table, "ine_spain").set_index(["sex", "year"]).loc[ZHU.index]
+
+
+def test_spain_has_the_life_expectancies_and_the_median_that_zhu_prints(real):
+    ours = beside_zhu(real, "life_expectancy")
+    assert ours[["e0", "e65"]].to_numpy() == pytest.approx(ZHU[["e0", "e65"]].to_numpy(), abs=0.07)
+    assert list(np.floor(ours.median_age)) == list(ZHU.median_age)
+
+
+def test_the_mode_and_the_90th_percentile_are_zhus_but_for_one_year_each_in_1975(real):
+    ours = beside_zhu(real, "life_expectancy")
+    modes, percentiles = ours.modal_age - ZHU.modal_age, np.ceil(ours.p90_age) - ZHU.p90_age
+    assert dict(modes[modes != 0]) == {("female", 1975): 1}
+    assert dict(percentiles[percentiles != 0]) == {("male", 1975): -1}
+
+
+@pytest.mark.parametrize(("year", "within"), [(1975, 0.09), (2020, 0.015)])
+def test_spains_ageing_indicators_are_only_near_those_that_zhu_prints(real, year, within):
+    indicators = ["share_65_plus", "ageing_index", "oldest_old_ratio"]
+    ratios = beside_zhu(real, "population_structure")[indicators] / ZHU[indicators]
+    assert ratios.xs(year, level="year").to_numpy() == pytest.approx(1, abs=within)

@@ -84,7 +84,7 @@ def test_the_cohort_of_1921_agrees_with_the_hmd(real, reference, sex):
     assert ours.index[ours.is_projected].min() == 95
 
 
-def test_valencia_closed_by_one_over_m_has_the_expected_life_expectancy(real):
+def test_valencia_closed_by_one_over_m_matches_our_separate_calculation(real):
     row = real.row("life_expectancy", "valencia_before_2015")
     assert (row.method, row.geo) == ("ine", "ES52")
     assert (row.e0, row.e65) == pytest.approx((77.93, 17.91), abs=0.03)
@@ -106,7 +106,7 @@ def test_valencias_centenarians_live_their_observed_years(real, reference):
     assert observed.lx.to_numpy() == pytest.approx(inverse.lx.to_numpy())
 
 
-def test_survivors_at_65_in_every_region_agree_with_ine(real, reference):
+def test_survivors_at_65_in_the_17_communities_agree_with_ine(real, reference):
     ours = (
         real.rows("life_tables", "spain_regions", age=65)
         .query("geo != 'ES'")

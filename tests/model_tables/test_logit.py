@@ -10,6 +10,7 @@ from python_udfs.logit_tables import moving_average
 
 AGES = np.arange(101)
 EXAMPLE = "spain_1996_projection"
+# INE's for 2071, in Larraga (2023). That of men is his 80.24 for 2022 plus his gain of 5.79.
 TARGETS = {"female": 90.05, "male": 86.03}
 INE = "projection: {target_year: 2071, target_e0: {female: 90.05, male: 86.03}}"
 
@@ -181,7 +182,7 @@ def test_spain_reaches_the_experts_target_with_no_jump(real, sex):
 
 
 @pytest.mark.parametrize(("sex", "e65"), [("female", 26.30), ("male", 22.72)])
-def test_spains_life_expectancy_at_65_in_2071_is_the_one_that_ine_published(real, sex, e65):
+def test_spains_life_expectancy_at_65_in_2071_is_ines_as_larraga_quotes_it(real, sex, e65):
     key = {"sex": sex, "model": "logit", "year": 2071, "age": 65}
     assert real.row("forecast_life_tables", "ine_projection", **key)["ex"] == pytest.approx(
         e65, abs=0.05
