@@ -11,8 +11,6 @@ flags:
 models:
   mortalis:
     +materialized: table
-    notes:
-      +materialized: ephemeral
 
 vars:
   # Each is a model `method_<name>` in models/intermediate/methods, here with what it needs.
@@ -81,7 +79,7 @@ vars:
     - source_files
     - build_notes
 
-  # Each is a model `notes_<name>`, gathered in build_notes.
+  # Each is a model `notes_<name>` beside its topic's tables, gathered in build_notes.
   notes:
     - input
     - boundaries

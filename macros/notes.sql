@@ -1,9 +1,10 @@
 {#-
-    The columns of a build note. `kind` is skipped, adjusted, warning or info; `topic` is the table
-    it concerns; `reason` is an SQL expression. `about` lists which of dataset, geo, sex, year and
-    file the rows have.
+    The columns of a build note. `code` names it, whatever its wording; `kind` is skipped, adjusted,
+    warning or info; `topic` is the table it concerns; `reason` is an SQL expression. `about` lists
+    which of dataset, geo, sex, year and file the rows have. A code or kind that differs from row to
+    row is `none`, and is then taken from the column of that name.
 -#}
-{% macro note(kind, topic, reason, about="dataset, geo, sex, year") -%}
+{% macro note(code, kind, topic, reason, about="dataset, geo, sex, year") -%}
     {%- set known = about.replace(" ", "").split(",") %}
     {%- for column in ["dataset", "geo", "sex", "year", "file"] %}
         cast(
@@ -11,9 +12,10 @@
             as {{ "integer" if column == "year" else "varchar" }}
         ) as {{ column }},
     {%- endfor %}
-    '{{ kind }}' as kind,
+    {{ quoted(kind) if kind else "kind" }} as kind,
     '{{ topic }}' as topic,
-    {{ reason }} as reason
+    {{ reason }} as reason,
+    {{ quoted(code) if code else "code" }} as code
 {%- endmacro %}
 
 {#- Stops the build, as the user's mistake, if `problems` has a row with a `message`. -#}

@@ -20,3 +20,7 @@ models:
       - name: reason
         data_type: varchar
         description: What was done, and why.
+      - name: code
+        data_type: varchar
+        description: >
+          A short name for the kind of note, which stays the same when its wording changes.

@@ -1,6 +1,9 @@
+{{ config(materialized="ephemeral") }}
+
 select
     {{
         note(
+            "no_outline",
             "skipped",
             "boundaries",
             "'No outline is taken from this file: its features name no place of the dataset, or another file outlines them in more detail.'",

@@ -1,3 +1,5 @@
+{{ config(materialized="ephemeral") }}
+
 with
     ine as (select * from {{ ref("int_ine_counts") }}),
 
@@ -11,6 +13,7 @@ with
 select
     {{
         note(
+            "method_not_possible",
             "skipped",
             "life_tables",
             "format('The method {} needs {}.', wanted, " ~ method_needs("wanted") ~ ")",
@@ -22,6 +25,7 @@ union all
 select
     {{
         note(
+            "years_pooled",
             "adjusted",
             "life_tables",
             "format('Each table pools {} years, and bears the middle one.', members)",
@@ -34,6 +38,7 @@ union all
 select distinct
     {{
         note(
+            "rates_not_pooled",
             "warning",
             "life_tables",
             "'Rates given without counts cannot be pooled; the table is of its year alone.'",
@@ -45,6 +50,7 @@ union all
 select distinct
     {{
         note(
+            "ine_without_dates",
             "adjusted",
             "life_tables_by_method",
             "'The method ine has Lexis triangles but no dates, so it uses the expected times lived in them.'",
@@ -57,6 +63,7 @@ union all
 select
     {{
         note(
+            "ine_closed_early",
             "adjusted",
             "life_tables_by_method",
             "format('The method ine closes at {}: above it there are no deaths, no single ages, or a probability of dying of 1 or more.', age)",
@@ -68,6 +75,7 @@ union all
 select distinct
     {{
         note(
+            "ine_1992_closure",
             "adjusted",
             "life_tables_by_method",
             "'The method ine_1992 gives the open group half a year of life, far too little where it starts below 100.'",
@@ -79,6 +87,7 @@ union all
 select distinct
     {{
         note(
+            "ine_1992_without_triangles",
             "adjusted",
             "life_tables_by_method",
             "'The method ine_1992 has no Lexis triangles for ages 0 and 1, and treats them as it does the others.'",
@@ -93,6 +102,7 @@ union all
 select
     {{
         note(
+            "hmd_too_few_deaths",
             "skipped",
             "life_tables_by_method",
             "'The method hmd finds too few deaths from age 80 to fit its law.'",

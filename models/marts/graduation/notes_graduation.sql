@@ -1,3 +1,4 @@
+{{ config(materialized="ephemeral") }}
 {% set tables = "graduated_life_tables" %}
 
 with
@@ -25,6 +26,7 @@ with
 select
     {{
         note(
+            "too_few_to_graduate",
             "skipped",
             tables,
             "'A graduation needs four age groups within graduation.ages, and ten deaths spread over three of them.'",
@@ -36,6 +38,7 @@ union all
 select
     {{
         note(
+            "poisson_spline",
             "adjusted",
             tables,
             "'An age has no deaths, or a q of 1 or more, so the spline is fitted by Poisson likelihood.'",
@@ -44,13 +47,22 @@ select
 from splines
 where is_poisson and mx[1] is not null
 union all
-select {{ note("skipped", tables, "'The Poisson fit of the spline did not converge.'") }}
+select
+    {{
+        note(
+            "spline_not_converged",
+            "skipped",
+            tables,
+            "'The Poisson fit of the spline did not converge.'",
+        )
+    }}
 from splines
 where mx[1] is null
 union all
 select
     {{
         note(
+            "graduated_ages_narrowed",
             "adjusted",
             tables,
             "format('Some life tables have only ages {} to {} of graduation.ages in closed groups; those ages are graduated.', bounds[1], bounds[-1] - 1)",
@@ -66,6 +78,7 @@ union all
 select
     {{
         note(
+            "knots_dropped",
             "adjusted",
             tables,
             "format('A spline needs three age groups between knots, so on {} groups from age {} to {} its knots are {}.', len(bounds) - 1, bounds[1], bounds[-1] - 1, replace(knots::varchar, '.0', ''))",
@@ -78,6 +91,7 @@ union all
 select
     {{
         note(
+            "law_not_converged",
             "skipped",
             "mortality_laws",
             "format('The fit did not converge, and has no values: {}.', string_agg(law || ' by ' || estimator, ', ' order by law, estimator))",
@@ -90,6 +104,7 @@ union all
 select
     {{
         note(
+            "least_squares_zeros",
             "warning",
             "mortality_laws",
             "'Least squares leaves out the ages with no deaths, so its rates are too high.'",
@@ -101,6 +116,7 @@ union all
 select
     {{
         note(
+            "law_without_counts",
             "skipped",
             "mortality_laws",
             "'Rates without counts have no likelihood, χ² or AIC; their law tables are by least squares.'",
@@ -112,6 +128,7 @@ union all
 select
     {{
         note(
+            "law_year_missing",
             "skipped",
             "mortality_laws",
             "'graduation.law_years lists this year, which has no graduated table.'",
@@ -124,6 +141,7 @@ union all
 select distinct
     {{
         note(
+            "spline_fits_badly",
             "warning",
             tables,
             "'The spline fits badly: its life expectancy is over half a year from the observed one, and outside its interval. Try other ages or knots.'",

@@ -1,3 +1,5 @@
+{{ config(materialized="ephemeral") }}
+
 with
     pairs as (select *, concat_ws(' ', {{ from_key() }}) as other_side from {{ ref("int_pairs") }}),
 
@@ -33,6 +35,7 @@ with
 select
     {{
         note(
+            "no_such_pair",
             "skipped",
             "decompositions",
             "format('compare asks for {} against {}, but there is no such pair of life tables. The table life_expectancy lists those that exist.', to_label, from_label)",
@@ -44,6 +47,7 @@ union all
 select
     {{
         note(
+            "no_common_age",
             "skipped",
             "decompositions",
             "format('No age group starts at the same age here and in {}.', other_side)",
@@ -55,6 +59,7 @@ union all
 select
     {{
         note(
+            "uneven_causes",
             "info",
             "decompositions",
             "format(if(sides = 1, 'Against {}, only one side has causes, so the split is by age alone.', 'Against {}, causes that only one side lists are under other; if the two share none, the split is by age alone.'), other_side)",
@@ -66,6 +71,7 @@ union all
 select
     {{
         note(
+            "gradient_inexact",
             "warning",
             "decompositions",
             "format('Against {}, the gradient misses the change in life expectancy by up to {:.2f} years; pollard is exact.', other_side, max(error))",

@@ -1,3 +1,5 @@
+{{ config(materialized="ephemeral") }}
+
 with
     series as (select * from {{ ref("stg_series") }}),
 
@@ -100,12 +102,13 @@ with
         from {{ ref("int_age_grids") }}
     )
 
-select {{ note("skipped", "life_tables", "why") }}
+select {{ note("no_life_table", "skipped", "life_tables", "why") }}
 from reasons
 union all
 select
     {{
         note(
+            "open_group_lowered",
             "adjusted",
             "life_tables",
             "format('The open group is lowered to {}, to have deaths and exposure.', highest_open_age)",
@@ -118,6 +121,7 @@ union all
 select distinct
     {{
         note(
+            "rate_borrowed",
             "adjusted",
             "life_tables",
             "'An age with no one at risk takes the rate of the ages around it.'",
@@ -129,6 +133,7 @@ union all
 select
     {{
         note(
+            "open_group_extrapolated",
             "adjusted",
             "life_tables",
             "format('The file does not say how long the oldest live; from age {} it is extrapolated by Gompertz''s law.', age)",
@@ -139,6 +144,7 @@ union all
 select distinct
     {{
         note(
+            "other_date_population",
             "warning",
             "death_rates",
             "'The population was counted neither at mid-year nor at both ends of the year; it is taken as the exposure.'",
@@ -150,6 +156,7 @@ union all
 select
     {{
         note(
+            "starts_above_birth",
             "adjusted",
             "life_tables",
             "format('The table starts at age {}, the first with both deaths and people at risk.', first_age)",

@@ -1,3 +1,4 @@
+{{ config(materialized="ephemeral") }}
 {% set series = "dataset, geo, sex" %}
 
 with
@@ -25,13 +26,14 @@ with
         having max(qx) < 1
     )
 
-select {{ note("skipped", "forecast_life_tables", "problem", series) }}
+select {{ note("logit_not_fitted", "skipped", "forecast_life_tables", "problem", series) }}
 from {{ ref("int_logit_fits") }}
 where problem is not null
 union all
 select
     {{
         note(
+            "logit_no_tables",
             "skipped",
             "forecast_life_tables",
             "'No logit projection: no life table has the sexes, places and years that projection names.'",
@@ -43,6 +45,7 @@ union all
 select
     {{
         note(
+            "recipe_not_fitted",
             "skipped",
             "base_tables",
             "format('No table by the PERM/F-2000 recipe: {}.', obstacle)",
@@ -55,6 +58,7 @@ union all
 select
     {{
         note(
+            "recipe_no_tables",
             "skipped",
             "base_tables",
             "'No table by the PERM/F-2000 recipe: no life table is of perm_recipe.years.'",
@@ -66,6 +70,7 @@ union all
 select
     {{
         note(
+            "base_table_open",
             "warning",
             "cohort_life_tables",
             "format('The base table {} ends at {} with q below 1. That q is kept for all older ages, which raises annuities.', method, last_age)",
@@ -77,6 +82,7 @@ union all
 select distinct
     {{
         note(
+            "no_living_cohorts",
             "skipped",
             "cohort_life_tables",
             "format('No living cohorts from the forecasts of {}: {}.', model, obstacle)",
@@ -89,6 +95,7 @@ union all
 select distinct
     {{
         note(
+            "trend_carried_on",
             "adjusted",
             "cohort_life_tables",
             "format('The forecast of {} ends in {}. Cohorts that live longer keep the pace of its last {} years at each age.', model, last_forecast, trend_years)",
@@ -101,6 +108,7 @@ union all
 select distinct
     {{
         note(
+            "cohorts_from_groups",
             "adjusted",
             "cohort_life_tables",
             "format('The forecast of {} is in age groups. In cohort tables each single age takes the rate of its group.', model)",
@@ -113,6 +121,7 @@ union all
 select
     {{
         note(
+            "cohorts_too_long_lived",
             "warning",
             "cohort_life_tables",
             "format('By {}, cohorts born from {} to {} live past 105 on average. Do not price on them; try another model, or older ages alone.', method, min(cohort), max(cohort))",

@@ -1,3 +1,5 @@
+{{ config(materialized="ephemeral") }}
+
 with
     unused as (
         select file, string_agg(distinct family, ', ' order by family) as families
@@ -21,6 +23,7 @@ with
 select
     {{
         note(
+            "model_levels_unused",
             "info",
             "model_life_tables",
             "format('Levels of {} are left out: the family is taken on the finest grid that the files have.', families)",
@@ -32,6 +35,7 @@ union all
 select
     {{
         note(
+            "model_level_differs",
             "warning",
             "model_life_tables",
             "format('The rates of {} at level {} give a life expectancy of {:.2f}.', family, level_e0, e0)",

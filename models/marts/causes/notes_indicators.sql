@@ -1,3 +1,5 @@
+{{ config(materialized="ephemeral") }}
+
 with
     causes as (select * from {{ ref("stg_series") }} where measure = 'cause_deaths'),
 
@@ -8,6 +10,7 @@ with
 select
     {{
         note(
+            "no_standardised_rate",
             "skipped",
             "standardised_rates",
             "'A standardised rate needs deaths and exposure at all the ages of the standard.'",
@@ -19,7 +22,10 @@ union all
 select
     {{
         note(
-            "skipped", "apvp", "'Years of life lost need deaths in age groups within apvp.ages.'"
+            "no_years_lost",
+            "skipped",
+            "apvp",
+            "'Years of life lost need deaths in age groups within apvp.ages.'",
         )
     }}
 from {{ ref("life_expectancy") }}
@@ -28,6 +34,7 @@ union all
 select distinct
     {{
         note(
+            "apvp_ages_narrowed",
             "warning",
             "apvp",
             "format('Only ages {} to {} are counted: the age groups do not match apvp.ages.', first_age, last_age)",
@@ -42,6 +49,7 @@ union all
 select distinct
     {{
         note(
+            "causes_without_total",
             "skipped",
             "cause_death_rates",
             "'The causes have no total of all causes with every age.'",
@@ -53,6 +61,7 @@ union all
 select
     {{
         note(
+            "causes_summed",
             "warning",
             "cause_death_rates",
             "'The file has no total, so its causes are taken to be all the deaths.'",
@@ -64,6 +73,7 @@ union all
 select
     {{
         note(
+            "causes_partial",
             "adjusted",
             "cause_death_rates",
             "'The file has only some causes; the rest of the all-cause deaths are under other.'",
@@ -75,6 +85,7 @@ union all
 select distinct
     {{
         note(
+            "cause_ages_missing",
             "adjusted",
             "cause_death_rates",
             "format('{} has no count at some ages; any such deaths are under other.', cause)",
@@ -86,6 +97,7 @@ union all
 select distinct
     {{
         note(
+            "no_cause_deleted_table",
             "skipped",
             "cause_deleted_life_expectancy",
             "'The table starts above birth, or one cause has every death of the open group.'",
@@ -97,6 +109,7 @@ union all
 select distinct
     {{
         note(
+            "cause_absent",
             "warning",
             "cause_death_rates",
             "format('{} has no count here, and is shown as zero; any such deaths are under other.', cause)",
@@ -111,6 +124,7 @@ union all
 select
     {{
         note(
+            "oldest_not_at_risk",
             "warning",
             "standardised_rates",
             "format('No one is at risk from age {}; the older ages take the rate of the group before.', age)",

@@ -1,3 +1,4 @@
+{{ config(materialized="ephemeral") }}
 {% set series = "dataset, geo, sex" %}
 {% set run = series ~ ", model, is_backtest" %}
 
@@ -62,12 +63,13 @@ with
     ),
 
     by_model as (
-        select {{ run }}, kind, text
+        select {{ run }}, remark as code, kind, text
         from (select {{ run }}, unnest(remarks) as remark from fits)
         join meanings using (remark)
         union all
         select
             {{ run }},
+            'not_fitted',
             'skipped',
             coalesce(obstacle, 'forecast.clip_cohorts leaves too little to fit')
         from asked
@@ -75,6 +77,7 @@ with
         union all
         select
             {{ run }},
+            'cbd_young_ages',
             'warning',
             format(
                 'it is a straight line in age, made for ages from 50 or so, and forecast.ages starts at {}',
@@ -83,7 +86,11 @@ with
         from asked
         where obstacle is null and model = 'cbd' and ages[1] < 40
         union all
-        select {{ run }}, 'adjusted', 'there are rates alone, so it is not adjusted to deaths'
+        select
+            {{ run }},
+            'not_adjusted',
+            'adjusted',
+            'there are rates alone, so it is not adjusted to deaths'
         from asked
         where obstacle is null and adjust = 'deaths' and not has_counts
     ),
@@ -116,7 +123,8 @@ select
     null::varchar as file,
     kind,
     if(is_backtest, 'backtests', 'forecast_life_tables') as topic,
-    model || ': ' || text || '.' as reason
+    model || ': ' || text || '.' as reason,
+    code
 from by_model
 -- What holds of the fit itself is not said again of its backtest.
 qualify not is_backtest or count(*) over (partition by {{ series }}, model, text) = 1
@@ -124,6 +132,7 @@ union all
 select
     {{
         note(
+            "no_years_to_fit",
             "skipped",
             "forecast_life_tables",
             "'There are no data within forecast.years and forecast.ages.'",
@@ -136,6 +145,7 @@ union all
 select
     {{
         note(
+            "backtest_too_long",
             "skipped",
             "backtests",
             "'The series is too short: forecast.backtest_years leaves no year to fit.'",
@@ -150,6 +160,7 @@ union all
 select
     {{
         note(
+            "common_age_groups",
             "adjusted",
             "forecast_life_tables",
             "format('The models use the age groups common to all their years, which do not set age {} apart.', age)",
@@ -161,6 +172,7 @@ union all
 select
     {{
         note(
+            "kannisto_extension",
             "info",
             "forecast_life_tables",
             "format('From age {} the forecast is not fitted, but extended by Kannisto''s law.', ages[-1] + widths[-1])",

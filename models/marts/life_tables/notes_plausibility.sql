@@ -1,4 +1,6 @@
 -- What is possible, but more often a mistake in the data.
+{{ config(materialized="ephemeral") }}
+
 with
     steps as (
         select *, e0 - lag(e0) over years as change, year - lag(year) over years as years_apart
@@ -9,7 +11,10 @@ with
 select
     {{
         note(
-            "warning", "life_expectancy", "'Life expectancy at birth is outside 15 to 95 years.'"
+            "e0_out_of_range",
+            "warning",
+            "life_expectancy",
+            "'Life expectancy at birth is outside 15 to 95 years.'",
         )
     }}
 from steps
@@ -18,6 +23,7 @@ union all
 select
     {{
         note(
+            "e0_jump",
             "warning",
             "life_expectancy",
             "'Life expectancy at birth jumps by five years or more from the year before.'",
@@ -29,6 +35,7 @@ union all
 select
     {{
         note(
+            "wide_age_group",
             "warning",
             "life_tables",
             "'An age group is over 20 years wide, so life expectancy may be years off. Do deaths and population have the same groups?'",

@@ -1,3 +1,5 @@
+{{ config(materialized="ephemeral") }}
+
 with
     series as (select * from {{ ref("stg_series") }} where measure not in ('mx', 'qx')),
 
@@ -63,12 +65,13 @@ with
         group by all
     )
 
-select {{ note("info", "input", "text", "dataset, file") }}
+select {{ note("input_file", "info", "input", "text", "dataset, file") }}
 from (select dataset, file, unnest(notes::varchar[]) as text from {{ ref("raw_files") }})
 union all
 select
     {{
         note(
+            "repeated_cells",
             "info",
             "input",
             "format('{} cells of {} are given more than once, and counted once.', count(*), measure)",
@@ -82,6 +85,7 @@ union all
 select
     {{
         note(
+            "source_flag",
             "info",
             "input",
             "format('The source flags {} cells of {} as {} ({}).', cells, measure, meaning, letter)",
@@ -93,6 +97,7 @@ union all
 select
     {{
         note(
+            "unknown_age_spread",
             "adjusted",
             "input",
             "format('Those of unknown age in {} are spread over the ages in proportion.', measure)",
@@ -104,6 +109,7 @@ union all
 select
     {{
         note(
+            "total_of_ages_differs",
             "warning",
             "input",
             "format('The ages of {} do not sum to the total in the file; the ages are used.', measure)",
@@ -116,6 +122,7 @@ union all
 select
     {{
         note(
+            "wide_group_differs",
             "warning",
             "input",
             "format('A wide age group of {} is not the sum of the narrower ones, which are used.', measure)",
@@ -127,6 +134,7 @@ union all
 select
     {{
         note(
+            "wide_group_used",
             "adjusted",
             "input",
             "format('Some ages of {} do not fill the wider group given for them, which is used instead.', measure)",
@@ -138,6 +146,7 @@ union all
 select
     {{
         note(
+            "cause_total_differs",
             "info",
             "input",
             "format('The deaths by cause total {:.0f}, and the all-cause deaths {:.0f}. Rates by cause use the first.', by_cause, all_cause)",
