@@ -13,6 +13,21 @@ models:
     +materialized: table
 
 vars:
+  # Each is a model `screen_<name>` in models/screening. Of those that find a population unusable,
+  # the first is reported.
+  screening_tests:
+    - unit
+    - open_group
+    - deaths_above_population
+    - year
+    - life_expectancy
+    - part_year
+    - deaths_jump
+    - population_jump
+    - old_age_rates
+    - odd_age
+    - sum_of_sexes
+
   # Each is a model `method_<name>` in models/intermediate/methods, here with what it needs.
   life_table_methods:
     standard: deaths and population, or rates
@@ -77,11 +92,13 @@ vars:
     - boundaries
     - causes
     - source_files
+    - screening
     - build_notes
 
   # Each is a model `notes_<name>` beside its topic's tables, gathered in build_notes.
   notes:
     - input
+    - screening
     - boundaries
     - life_tables
     - methods

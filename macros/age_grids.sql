@@ -47,14 +47,20 @@
     group by {{ keys }}, group_age
 {%- endmacro %}
 
-{#- An aggregate: whether the groups follow one another, and end in one open group. -#}
-{% macro ages_are_complete() -%}
-    (
-        count(age_width) = count(*) - 1
-        and list_sort(list(age))[2:]
-        = coalesce(list_sort(list(age + age_width) filter (where age_width is not null)), [])
-    )
+{#- Aggregates: whether the groups follow one another, and also end in one open group. -#}
+{% macro ages_follow_on() -%}
+    (list_sort(list(age))[2:] = list_sort(list(coalesce(age + age_width, 999)))[:-2])
 {%- endmacro %}
+
+{% macro ages_are_complete() -%}
+    (count(age_width) = count(*) - 1 and {{ ages_follow_on() }})
+{%- endmacro %}
+
+{#-
+    The open group of data that stop short of one. No one knows what it holds, so its count is NaN:
+    unlike a null, that passes through every sum, and marks each group that takes it in.
+-#}
+{% macro unknown_count() -%} 'nan'::double {%- endmacro %}
 
 {#- Sums `amounts` from each population's `open_age` up, into its open group. -#}
 {% macro closed_at_open_age(source, keys, amounts, kept=[]) -%}

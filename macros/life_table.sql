@@ -64,7 +64,7 @@
             select
                 * replace (
                     case
-                        when age_width is not null and qx between 1 - 1e-9 and 1
+                        when age_width is not null and qx between 1 - 1e-9 and 1 + 1e-9
                         then 1 - 1e-9
                         else qx
                     end as qx
@@ -75,13 +75,16 @@
         survivors as (
             select
                 *,
-                {{ radix() }} * coalesce(
-                    product(1 - qx) over (
-                        partition by {{ keys }}
-                        order by age
-                        rows between unbounded preceding and 1 preceding
+                {{ radix() }} * greatest(
+                    coalesce(
+                        product(1 - qx) over (
+                            partition by {{ keys }}
+                            order by age
+                            rows between unbounded preceding and 1 preceding
+                        ),
+                        1
                     ),
-                    1
+                    1e-140
                 ) as lx
             from survival
         ),

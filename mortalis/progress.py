@@ -12,6 +12,7 @@ from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedCo
 _STAGES = {
     "raw": "reading files",
     "staging": "checking the input",
+    "counts": "death rates",
     "rates": "death rates",
     "lexis": "death rates",
     "methods": "life tables",

@@ -4,6 +4,7 @@ with
         select
             {{ series_key() }},
             {{ ages_are_complete() }} as is_complete,
+            {{ ages_follow_on() }} and count(age_width) = count(*) as is_closed,
             min(age) as first_age,
             max(age) as oldest_age,
             max(value) as largest,
@@ -33,6 +34,8 @@ select
     -- With no one of known age, there is nothing to spread the others over.
     coalesce(bool_or(is_complete), false)
     and not coalesce(max(known) = 0 and max(unknown) > 0, false) as is_complete,
+    -- An extract has every age up to some limit, and nothing to spread over them.
+    coalesce(bool_or(is_closed) and coalesce(max(unknown), 0) = 0, false) as is_extract,
     max(first_age) as first_age,
     max(oldest_age) as oldest_age,
     max(largest) as largest,

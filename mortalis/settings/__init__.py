@@ -8,11 +8,13 @@ from mortalis.settings.indicators import ApvpSettings, StandardPopulation
 from mortalis.settings.input import InputSettings
 from mortalis.settings.life_table import LifeTableSettings
 from mortalis.settings.projection import ProjectionSettings
+from mortalis.settings.screening import ScreeningSettings
 from mortalis.settings.section import Section
 
 
 class Settings(Section):
     input: InputSettings = InputSettings()
+    screening: ScreeningSettings = ScreeningSettings()
     life_table: LifeTableSettings = LifeTableSettings()
     standard_population: StandardPopulation = "esp2013"
     apvp: ApvpSettings = ApvpSettings()

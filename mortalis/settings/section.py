@@ -1,8 +1,12 @@
 """What every section of the settings has in common."""
 
+from functools import cache
 from typing import Annotated, Literal, get_args
 
+import yaml
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field
+
+from mortalis import paths
 
 OLDEST_AGE = 130
 
@@ -27,3 +31,20 @@ Sex = Literal["female", "male", "total"]
 def for_each_sex(value: object) -> object:
     """One value stands for every sex."""
     return value if isinstance(value, dict) else dict.fromkeys(get_args(Sex), value)
+
+
+def one_of_the_projects(variable: str, *others: str) -> AfterValidator:
+    """The pieces of the pipeline are listed once, in dbt_project.yml."""
+
+    def is_known(name: str) -> str:
+        known = [*others, *_project_variables()[variable]]
+        if name not in known:
+            raise ValueError(f"choose among {', '.join(known)}")
+        return name
+
+    return AfterValidator(is_known)
+
+
+@cache
+def _project_variables() -> dict[str, list[str]]:
+    return yaml.safe_load((paths.PROJECT / "dbt_project.yml").read_text(encoding="utf-8"))["vars"]

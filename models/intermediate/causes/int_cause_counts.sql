@@ -1,14 +1,9 @@
 -- Deaths by cause as the files give them, each within a group of its all-cause total.
 with
     given as (
-        select
-            groups.* exclude (value),
-            value as reported,
-            value * unknown_factor as deaths,
-            is_complete
-        from {{ ref("stg_age_groups") }} as groups
-        join {{ ref("stg_series") }} as series on {{ alike("groups", "series", series_key()) }}
-        where groups.measure = 'cause_deaths'
+        select * exclude (value), value as deaths
+        from {{ ref("stg_counted_groups") }}
+        where measure = 'cause_deaths'
     ),
 
     named as (select * from given where cause <> 'all'),
@@ -34,7 +29,10 @@ with
         anti join (select * from given where cause = 'all') using ({{ population_key() }})
         left join
             (
-                select {{ population_key() }}, sum(deaths) as all_deaths from all_cause group by all
+                select {{ population_key() }}, sum(deaths) as all_deaths
+                from all_cause
+                where not isnan(deaths)
+                group by all
             ) using ({{ population_key() }})
         group by {{ population_key() }}
     ),
@@ -56,13 +54,30 @@ with
         group by all
     ),
 
-    complete_totals as (
+    -- Causes of an extract have no open group to be summed in.
+    opened as (
         select *
         from totals
+        union all by name
+        select
+            {{ population_key() }},
+            max(age + age_width) as age,
+            {{ unknown_count() }} as reported,
+            {{ unknown_count() }} as deaths,
+            total_from
+        from totals
+        where total_from = 'sum'
+        group by all
+        having count(age_width) = count(*)
+    ),
+
+    complete_totals as (
+        select *
+        from opened
         semi join
             (
                 select {{ population_key() }}
-                from totals
+                from opened
                 group by all
                 having {{ ages_are_complete() }}
             ) using ({{ population_key() }})

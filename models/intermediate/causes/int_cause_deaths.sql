@@ -29,7 +29,7 @@ with
                 union
                 select dataset, year, 'other'
                 from totals
-                where total - explained > 1e-9 * total
+                where total - explained > 1e-9 * total and not isnan(total)
             ) using (dataset, year)
     ),
 
@@ -43,6 +43,8 @@ with
             age,
             totals.age_width,
             case
+                when isnan(total)
+                then total
                 when cause = 'other'
                 then greatest(total - explained, 0)
                 -- Rounding, or the spread of unknown ages, can put the parts just above the whole.
@@ -71,6 +73,7 @@ with
         group by {{ population_key() }}, age
         having
             bool_or(cause <> 'all')
+            and not isnan(sum(deaths))
             and abs(sum(if(cause = 'all', deaths, - deaths))) > 1e-9 + 1e-8 * sum(deaths)
     )
 

@@ -11,11 +11,22 @@ with
         select {{ population_key() }}, cause, age, age_width, exposure
         from {{ ref("int_exposures") }}
         join causes using ({{ population_key() }})
+    ),
+
+    paired as (
+        select *
+        from
+            (
+                {{
+                    on_common_grid(
+                        "both_sides", population_key() ~ ", cause", ["deaths", "exposure"]
+                    )
+                }}
+            )
+        union all by name
+        select {{ population_key() }}, 'all' as cause, age, age_width, deaths, exposure
+        from {{ ref("int_paired_counts") }}
+        anti join causes using ({{ population_key() }})
     )
 
-select *
-from ({{ on_common_grid("both_sides", population_key() ~ ", cause", ["deaths", "exposure"]) }})
-union all by name
-select {{ population_key() }}, 'all' as cause, age, age_width, deaths, exposure
-from {{ ref("int_death_rates") }}
-anti join causes using ({{ population_key() }})
+    {{ with_true_rates("paired") }}

@@ -1,7 +1,20 @@
 -- Each cause's share of the deaths at each age of `life_tables`. A row's shares sum to 1; `all` has
 -- no row. Ages with no deaths in the cause file take the shares of all its ages.
 with
-    deaths as (select * from {{ ref("int_cause_deaths") }} where cause <> 'all'),
+    by_year as (
+        select *
+        from {{ ref("int_cause_deaths") }}
+        where cause <> 'all'
+        qualify not isnan(sum(deaths) over (partition by {{ population_key() }}))
+    ),
+
+    -- A table of pooled years takes the causes of those that have them.
+    deaths as (
+        {{ unpooled("by_year") }}
+        union all by name
+        select * exclude (members)
+        from ({{ in_each_pool("by_year") }})
+    ),
 
     ages as (
         select {{ population_key() }}, age, age_width

@@ -35,6 +35,7 @@ with
             ) as members
         from counts
         window ages as (partition by {{ keys }})
+        qualify bool_or(age_width is null) over ages
         union all by name
         select {{ keys }}, age, age_width, weight, 2 as members
         from (select distinct {{ keys }} from counts)

@@ -18,7 +18,12 @@ with
         select series_id, {{ single_ages }}
         from {{ ref("life_tables") }}
         join series using (dataset, geo, sex)
-        where year - age >= from_cohort and age_width is not null
+        left join {{ ref("int_doubtful_years") }} as doubtful using ({{ population_key() }})
+        where
+            year - age >= from_cohort
+            and age_width is not null
+            -- A doubtful last year gives way to its forecast.
+            and (doubtful.year is null or year < first_forecast)
     ),
 
     forecast as (

@@ -17,6 +17,7 @@ with
     with_data as (
         select {{ population_key() }}, bool_and(has_counts) as has_counts
         from counts
+        anti join {{ ref("int_doubtful_years") }} using ({{ population_key() }})
         group by all
         having sum(exposure) > 0
     ),

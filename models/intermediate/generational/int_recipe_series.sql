@@ -24,6 +24,7 @@ with
     chosen as (
         select by_year.*
         from by_year
+        anti join {{ ref("int_doubtful_years") }} using ({{ population_key() }})
         join asked using (dataset)
         where {{ is_chosen_year("perm_recipe") }}
         qualify

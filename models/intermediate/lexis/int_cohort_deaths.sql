@@ -1,8 +1,7 @@
 -- A cohort's deaths between two birthdays: the lower triangle of one year and the upper of the
--- next,
--- and those alive on the New Year between them.
+-- next, and those alive on the New Year between them.
 with
-    deaths as (select * from {{ ref("int_lexis_deaths") }} where age_width = 1),
+    deaths as (select * from ({{ usable(ref("int_lexis_deaths")) }}) where age_width = 1),
 
     populations as (
         select {{ population_key() }}, measure, age, value

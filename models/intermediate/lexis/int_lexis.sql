@@ -17,7 +17,7 @@ with
         from {{ ref("int_counts") }}
         semi join
             (select distinct {{ population_key() }} from deaths) using ({{ population_key() }})
-        where measure in ('population_start', 'population_end')
+        where measure in ('population_start', 'population_end') and not isnan(value)
     ),
 
     spans as (

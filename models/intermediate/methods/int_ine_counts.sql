@@ -1,5 +1,5 @@
 -- Triangles and populations, closed where INE (2023) closes its tables.
-{% set lexis = ref("int_lexis") %}
+{% set lexis = "(" ~ usable(ref("int_lexis")) ~ ")" %}
 
 with
     pooled as (

@@ -4,7 +4,7 @@ select row_number() over (order by {{ population_key() }})::integer as populatio
 from
     (
         select {{ population_key() }}
-        from {{ ref("int_deaths") }}
+        from ({{ usable(ref("int_deaths")) }})
         union
         select {{ population_key() }}
         from {{ ref("int_given_rates") }}

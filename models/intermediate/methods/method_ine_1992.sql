@@ -4,14 +4,15 @@
 with
     year_ends as (
         select {{ population_key() }}, age, age_width, value as population
-        from {{ ref("int_counts") }}
-        where measure = 'population_end'
+        from ({{ usable(ref("int_counts")) }})
+        where measure = 'population_end' and not isnan(value)
     ),
 
     deaths as (
         select *
-        from {{ ref("int_deaths") }}
+        from ({{ usable(ref("int_deaths")) }})
         semi join (select distinct dataset, geo from year_ends) using (dataset, geo)
+        where not isnan(deaths)
     ),
 
     three_series as (
@@ -33,7 +34,8 @@ with
             age_width,
             coalesce(lower_deaths + upper_deaths, (this_year + next_year) / 2) as dying,
             squares.population + coalesce(lower_deaths, this_year / 2) as at_risk,
-            coalesce(lower_deaths + upper_deaths, this_year + next_year) as deaths
+            coalesce(lower_deaths + upper_deaths, this_year + next_year) as deaths,
+            squares.population
         from
             (
                 {{
@@ -51,31 +53,48 @@ with
             )
     ),
 
-    pooled_risks as ({{ pooled("risks", ["dying", "at_risk", "deaths"]) }}),
+    pooled_risks as ({{ pooled("risks", ["dying", "at_risk", "deaths", "population"]) }}),
 
     closures as (
         select
             {{ population_key() }},
             least(
                 coalesce(min({{ setting("life_table.open_age", "integer") }}), 100),
+                if(max(age) < 100, max(age) filter (where dying > 0), 100),
                 max(age),
                 min(age) filter (where dying >= at_risk and (dying > 0 or age >= 80))
             ) as open_age
         from pooled_risks
         join {{ ref("raw_settings") }} using (dataset)
         group by {{ population_key() }}
-        having sum(deaths) > 0 and open_age <= min(age) filter (where age_width is distinct from 1)
+        having
+            sum(deaths) > 0
+            and open_age <= min(age) filter (where age_width is distinct from 1)
+            and count(age_width) < count(*)
+    ),
+
+    closed as (
+        {{
+            closed_at_open_age(
+                "(from pooled_risks join closures using ("
+                ~ population_key()
+                ~ ") where open_age > 0)",
+                population_key(),
+                ["dying", "at_risk", "deaths", "population"],
+            )
+        }}
     )
 
--- The open group lives half a year by decree, so it adds nothing to the variance.
+-- From 100, the open group lives half a year by decree, and adds nothing to the variance. A younger
+-- one lives 1 / m.
 select
     {{ population_key() }},
     'complete' as grid,
     age,
-    if(age < open_age, 1, null) as age_width,
-    0.5::double as ax,
+    age_width,
+    if(
+        age_width is null and age < 100 and dying > 0, greatest(population / dying, 0.5), 0.5
+    )::double as ax,
     coalesce(dying / nullif(at_risk, 0), 0) as qx,
-    if(age < open_age, deaths, 0) as deaths
-from pooled_risks
-join closures using ({{ population_key() }})
-where age <= open_age and open_age > 0
+    if(age_width is null and age >= 100, 0, deaths) as deaths
+from closed

@@ -11,7 +11,8 @@ with
         from {{ ref("life_expectancy") }}
         join asked using (dataset)
         where
-            {{ is_chosen_year("projection") }}
+            not is_doubtful
+            and {{ is_chosen_year("projection") }}
             and coalesce(
                 list_contains(
                     from_json(json_extract(settings, '$.projection.places'), '["varchar"]'), geo

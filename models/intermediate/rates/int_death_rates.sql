@@ -1,18 +1,2 @@
--- Deaths and exposure, on the finest grid that both allow.
-with
-    both_sides as (
-        select *
-        from {{ ref("int_deaths") }}
-        union all by name
-        select * exclude (exposure_method)
-        from {{ ref("int_exposures") }}
-    ),
-
-    paired as ({{ on_common_grid("both_sides", population_key(), ["deaths", "exposure"]) }})
-
-select *
-from paired
-join
-    (
-        select distinct {{ population_key() }}, exposure_method from {{ ref("int_exposures") }}
-    ) using ({{ population_key() }})
+-- Deaths and exposure of the populations that passed screening, and that have an open group.
+{{ config(materialized="view") }} {{ usable(ref("int_paired_counts")) }}

@@ -10,14 +10,31 @@ with
         from {{ ref("raw_settings") }}
     ),
 
-    -- The standard's weight is spread evenly over the years of each of its groups, and its open
-    -- group over five, so that any span of ages has a weight.
-    weights_below as (
+    -- A group of the standard is split over its years of age as the European Standard Population
+    -- is,
+    -- so that any span of ages has a weight.
+    yearly_shape as (
+        select unnest(range(age, age + width)) as single_age, weight / width as shape
+        from
+            (
+                select age, weight, coalesce(lead(age) over (order by age) - age, 5) as width
+                from {{ ref("ref_standard_populations") }}
+                where standard = 'esp2013'
+            )
+    ),
+
+    yearly_weights as (
         select
             dataset,
-            bound::integer as bound,
-            sum(weight * least(greatest((bound - age) / coalesce(age_width, 5), 0), 1)) as weight
-        from {{ ref("int_standard_weights") }}, range(133) as bounds(bound)
+            single_age,
+            weight * shape / sum(shape) over (partition by dataset, age) as weight
+        from {{ ref("int_standard_weights") }}
+        join yearly_shape on single_age >= age and single_age < coalesce(age + age_width, 999)
+    ),
+
+    weights_below as (
+        select dataset, bound::integer as bound, sum(if(single_age < bound, weight, 0)) as weight
+        from yearly_weights, range(133) as bounds(bound)
         group by all
     ),
 
@@ -49,6 +66,7 @@ select
     1e5 * sum(years_lost) / nullif(sum(exposure), 0) as rate,
     1e5
     * sum(weight * years_lost / nullif(exposure, 0))
-    / nullif(sum(weight) filter (where exposure > 0), 0) as standardised_rate
-from premature_deaths
-group by {{ keys }}
+    / nullif(sum(weight) filter (where exposure > 0), 0) as standardised_rate,
+    is_doubtful
+from ({{ marked("premature_deaths") }})
+group by {{ keys }}, is_doubtful

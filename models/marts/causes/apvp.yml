@@ -32,3 +32,4 @@ models:
       - name: standardised_rate
         data_type: double
         description: The same, in the standard population.
+      - {name: is_doubtful, data_type: boolean, description: '{{ doc("is_doubtful") }}'}

@@ -92,7 +92,7 @@ select distinct
         )
     }}
 from causes
-where cause <> 'all' and not is_complete
+where cause <> 'all' and not (is_complete or is_extract)
 union all
 select distinct
     {{
@@ -139,3 +139,17 @@ from
     )
 semi join {{ ref("standardised_rates") }} using ({{ population_key() }})
 where age <= 80
+union all
+select
+    {{
+        note(
+            "standard_ends_early",
+            "warning",
+            "standardised_rates",
+            "format('The standard population''s last weight stands for all ages from {}, so these rates are of all ages, and not of those under some limit.', age)",
+            "dataset",
+        )
+    }}
+from {{ ref("int_standard_weights") }}
+semi join {{ ref("standardised_rates") }} using (dataset)
+where age_width is null and age < 80

@@ -38,5 +38,6 @@ select
         observed > 0,
         rate + standard_error / sqrt(observed) * (poisson_upper(observed) - observed),
         poisson_upper(observed) / at_risk
-    ) as rate_upper
-from sums
+    ) as rate_upper,
+    is_doubtful
+from ({{ marked("sums") }})

@@ -27,3 +27,4 @@ models:
       - name: rate_upper
         data_type: double
         description: Upper 95% limit of rate.
+      - {name: is_doubtful, data_type: boolean, description: '{{ doc("is_doubtful") }}'}

@@ -135,7 +135,7 @@ select
             "no_years_to_fit",
             "skipped",
             "forecast_life_tables",
-            "'There are no data within forecast.years and forecast.ages.'",
+            "'There are no data within forecast.years and forecast.ages, or all are doubtful.'",
             series,
         )
     }}

@@ -6,7 +6,7 @@ select
     exposure,
     exposure_method,
     {{ rate_with_interval() }}
-from {{ ref("int_death_rates") }}
+from ({{ with_true_rates(ref("int_paired_counts")) }})
 union all by name
 select {{ population_key() }}, age, age_width, mx
 from {{ ref("int_given_rates") }}

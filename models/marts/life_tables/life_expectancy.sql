@@ -1,6 +1,15 @@
 with
     tables as (select * from {{ ref("life_tables") }}),
 
+    -- A doubtful year is in every table that pools it.
+    doubtful_tables as (
+        select {{ population_key() }}
+        from {{ ref("int_doubtful_years") }}
+        union
+        select {{ population_key() }}
+        from ({{ in_each_pool(ref("int_doubtful_years")) }})
+    ),
+
     summaries as (
         select
             {{ population_key() }},
@@ -60,8 +69,9 @@ select
     if(starts_at_birth, median_age, null) as median_age,
     if(starts_at_birth, p90_age, null) as p90_age,
     if(starts_at_birth, life_disparity, null) as life_disparity,
-    infant_mortality_rate
-from summaries
+    infant_mortality_rate,
+    is_doubtful
+from ({{ marked("summaries", "doubtful_tables") }})
 left join modes using ({{ population_key() }})
 window
     sexes as (partition by dataset, geo, year),

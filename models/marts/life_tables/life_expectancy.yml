@@ -47,3 +47,4 @@ models:
       - name: infant_mortality_rate
         data_type: double
         description: Deaths before age 1 per 1,000 born, in the life table.
+      - {name: is_doubtful, data_type: boolean, description: '{{ doc("is_doubtful") }}'}

@@ -17,6 +17,8 @@ with
                     'Ages are missing in {}: {}.',
                     replace(measure, 'cause_', ''),
                     case
+                        when is_extract
+                        then 'they stop at ' || (missing_age - 1) || ', with no open group'
                         when missing_age is not null
                         then 'no group starts at ' || missing_age
                         when known = 0 and unknown > 0
@@ -29,7 +31,9 @@ with
                 measure
             ) as reason
         from series
-        where not is_complete and coalesce(cause, 'all') = 'all'
+        where
+            not (is_complete or (is_extract and missing_age >= 100))
+            and coalesce(cause, 'all') = 'all'
         group by all
     ),
 
@@ -59,6 +63,10 @@ with
                 from series
             )
         anti join built using ({{ population_key() }})
+        anti join
+            (select * from {{ ref("screening") }} where verdict = 'unusable') using (
+                {{ population_key() }}
+            )
         group by all
     ),
 
@@ -66,10 +74,16 @@ with
         select
             {{ population_key() }},
             case
+                when isnan(deaths) or isnan(exposure)
+                then
+                    coalesce(
+                        gaps.reason,
+                        'The data stop short of an open group, so nothing is known of the oldest.'
+                    )
                 when has_deaths and deaths = 0
                 then 'There are no deaths at all.'
                 when exposure > 0 and deaths > 2 * exposure
-                then 'There are far more deaths than people. Is the population in thousands?'
+                then 'There are far more deaths than people.'
                 when first_age > wanted_open_age
                 then 'life_table.open_age is below the first age of the data.'
                 when has_deaths and has_exposure and members > 1
@@ -117,6 +131,19 @@ select
 from closures
 anti join (select * from built where method in ('hmd', 'ine')) using ({{ population_key() }})
 where highest_open_age < usual_open_age
+union all
+select distinct
+    {{
+        note(
+            "last_group_opened",
+            "adjusted",
+            "life_tables",
+            "format('The ages end at {} with no open group; the last is taken to hold all who are older.', missing_age - 1)",
+            "dataset",
+        )
+    }}
+from series
+where is_extract and missing_age >= 100 and measure not in ('mx', 'qx')
 union all
 select distinct
     {{

@@ -78,7 +78,7 @@ select distinct
             "ine_1992_closure",
             "adjusted",
             "life_tables_by_method",
-            "'The method ine_1992 gives the open group half a year of life, far too little where it starts below 100.'",
+            "'The method ine_1992 closes below 100, so its open group lives 1 / m, and not the half year of the original.'",
         )
     }}
 from tables

@@ -1,4 +1,4 @@
--- What is possible, but more often a mistake in the data.
+-- Results to be wary of, though their data passed screening.
 {{ config(materialized="ephemeral") }}
 
 with
@@ -18,7 +18,7 @@ select
         )
     }}
 from steps
-where e0 not between 15 and 95
+where e0 not between 15 and 95 and not is_doubtful
 union all
 select
     {{

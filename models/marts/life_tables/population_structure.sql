@@ -24,8 +24,9 @@ with
                     bool_or(age = {{ age }}), sum(people) filter (where age >= {{ age }}), null
                 ) as from_{{ age }},
             {% endfor %}
-        from people
+        from ({{ usable("people") }})
         group by {{ population_key() }}
+        having not isnan(population)
     )
 
 select

@@ -79,10 +79,17 @@ with
     finest as (
         select
             {{ population_key() }},
-            arg_max(source, [- coalesce(is_summed, 0), - first_age, groups, - source]) as source
+            arg_max(
+                source, [- is_extract, - coalesce(is_summed, 0), - first_age, groups, - source]
+            ) as source
         from
             (
-                select {{ population_key() }}, source, min(age) as first_age, count(*) as groups
+                select
+                    {{ population_key() }},
+                    source,
+                    min(age) as first_age,
+                    count(*) as groups,
+                    isnan(sum(deaths))::integer as is_extract
                 from candidates
                 group by all
             )

@@ -10,7 +10,15 @@ with
 
     sources as (
         select {{ population_key() }}, list(measure) as measures
-        from (select distinct {{ population_key() }}, measure from counts)
+        from
+            (
+                -- An extract gives way to a population of all ages.
+                select {{ population_key() }}, measure, isnan(sum(value)) as is_extract
+                from counts
+                where measure <> 'deaths'
+                group by {{ population_key() }}, measure
+                qualify is_extract = min(is_extract) over (partition by {{ population_key() }})
+            )
         group by all
     ),
 

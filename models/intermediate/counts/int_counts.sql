@@ -4,7 +4,7 @@ with
     series as (
         select *
         from {{ ref("stg_series") }}
-        where is_complete and measure in ('deaths', 'exposure', 'population')
+        where (is_complete or is_extract) and measure in ('deaths', 'exposure', 'population')
     ),
 
     -- The night of 31 December ends one year and starts the next. Where borders moved that night,
@@ -38,7 +38,7 @@ with
         from uses
         qualify
             row_number() over (
-                partition by dataset, geo, sex, use_year, use order by days_off, date
+                partition by dataset, geo, sex, use_year, use order by is_extract, days_off, date
             )
             = 1
     ),
@@ -59,8 +59,8 @@ with
             ) as measure,
             age,
             age_width,
-            value * unknown_factor as value
-        from {{ ref("stg_age_groups") }} as groups
+            value
+        from {{ ref("stg_counted_groups") }} as groups
         join nearest on {{ alike("groups", "nearest", population_key() ~ ", measure, date") }}
     )
 

@@ -1,0 +1,56 @@
+-- Populations that come as rates or probabilities alone, up to their first missing age.
+{% set series = population_key() ~ ", measure" %}
+
+with
+    given as (
+        select {{ series }}, age, age_width, value, missing_age
+        from {{ ref("stg_age_groups") }}
+        join
+            (
+                select {{ series }}, is_complete, missing_age
+                from {{ ref("stg_series") }}
+                anti join {{ ref("int_paired_counts") }} using ({{ population_key() }})
+                where
+                    measure in ('mx', 'qx')
+                    -- A q of infants alone is there for the actuarial method, and is no table.
+                    and (oldest_age >= 40 or (is_complete and (measure = 'mx' or largest = 1)))
+                    and (is_complete or missing_age >= if(oldest_age > missing_age, 90, 70))
+                qualify row_number() over (partition by {{ population_key() }} order by measure) = 1
+            ) using ({{ series }})
+    ),
+
+    ends as (
+        select
+            *,
+            -- The table ends where all die, and no table can end on a rate of zero.
+            least(
+                missing_age - 1,
+                min(age) filter (where measure = 'qx' and value = 1) over population,
+                max(if(value > 0 and age < coalesce(missing_age, 999), age, -1)) over population
+            ) as last_age,
+            age - lag(age) over (population order by age) as width_below
+        from given
+        window population as (partition by {{ population_key() }})
+    ),
+
+    -- A last probability below 1 is that of a group like the one before it, not of an open one.
+    groups as (
+        select
+            {{ population_key() }},
+            age,
+            case
+                when measure = 'mx'
+                then age_width
+                when value < 1
+                then coalesce(age_width, width_below, 1)
+            end as age_width,
+            if(measure = 'mx', value, null) as given_mx,
+            if(measure = 'qx', value, null) as qx
+        from ends
+        where age <= last_age and not (measure = 'qx' and value = 1)
+    ),
+
+    rough_rates as (select *, coalesce(given_mx, - ln(1 - qx) / age_width) as mx from groups)
+
+select {{ population_key() }}, age, age_width, coalesce(given_mx, {{ mx_from_qx() }}) as mx, ax, qx
+from ({{ with_standard_ax("rough_rates", population_key()) }})

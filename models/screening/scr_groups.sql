@@ -1,0 +1,54 @@
+-- One row for each population and five-year group: what the tests look at. Rates without counts
+-- are given the chance variation of a town.
+with
+    year_ends as (
+        select {{ population_key() }}, age, age_width, value as exposure
+        from {{ ref("int_counts") }}
+        anti join {{ ref("int_exposures") }} using ({{ population_key() }})
+        where measure = 'population_end'
+    ),
+
+    -- The method ine_1992 makes a table of these, though they have no exposure.
+    without_exposure as (
+        select *
+        from year_ends
+        union all by name
+        select *
+        from {{ ref("int_deaths") }}
+        semi join year_ends using ({{ population_key() }})
+    ),
+
+    rates as (
+        select {{ population_key() }}, age, age_width, deaths, exposure, true as has_counts
+        from {{ ref("int_paired_counts") }}
+        union all by name
+        select *, true as has_counts
+        from ({{ on_common_grid("without_exposure", population_key(), ["deaths", "exposure"]) }})
+        anti join {{ ref("int_stated_rates") }} using ({{ population_key() }})
+        union all by name
+        select
+            {{ population_key() }},
+            age,
+            age_width,
+            1000 * coalesce(age_width, 5) as exposure,
+            mx * exposure as deaths,
+            false as has_counts
+        from {{ ref("int_stated_rates") }}
+    )
+
+select
+    {{ population_key() }},
+    has_counts,
+    min(age) as age,
+    {{ joint_width() }} as age_width,
+    sum(deaths) as deaths,
+    sum(exposure) as exposure,
+    sum(exposure * {{ reference_rate() }}) as expected,
+    arg_max_null(age_width, age) as last_width,
+    arg_max(exposure, age) as last_exposure
+from rates
+where not isnan(deaths + exposure)
+group by
+    {{ population_key() }},
+    has_counts,
+    if(age_width is null and age < 100, -1, least({{ abridged_age() }}, 100))

@@ -1,0 +1,22 @@
+-- One row for each population and year, with its adults' mortality and that of the five years on
+-- either side. A level is deaths over those expected at the reference rates.
+{{ config(materialized="view") }}
+
+select
+    {{ population_key() }},
+    adult_deaths as deaths,
+    adult_expected as expected,
+    sum(adult_deaths) over nearby as nearby_deaths,
+    sum(adult_expected) over nearby as nearby_expected,
+    min(adult_deaths / adult_expected) over nearby as lowest_level,
+    max(adult_deaths / adult_expected) over nearby as highest_level,
+    adult_deaths / adult_expected / nullif(nearby_deaths / nearby_expected, 0) as ratio
+from {{ ref("scr_populations") }} as populations
+where adult_expected > 0
+window
+    nearby as (
+        partition by dataset, geo, sex
+        order by year
+        range between 5 preceding and 5 following exclude current row
+    )
+qualify nearby_deaths > 0

@@ -1,0 +1,50 @@
+-- A year far below every year near it has only part of its deaths. The year after a war is not:
+-- the years that follow are as low.
+{{ config(materialized="ephemeral") }}
+
+with
+    years as (
+        select
+            *,
+            deaths / expected < 0.88 * lowest_level
+            and {{ rate_z("nearby_deaths", "nearby_expected", "deaths", "expected", 1.12) }}
+            > {{ beyond_chance() }} - 1 as is_short
+        from {{ ref("scr_nearby_years") }}
+    ),
+
+    -- Small places show it only together.
+    together as (
+        select
+            dataset,
+            year,
+            sum(deaths) / sum(expected * nearby_deaths / nearby_expected) as common_ratio
+        from years
+        where not is_short and expected * nearby_deaths / nearby_expected < 2000
+        group by all
+        having
+            common_ratio < 0.8
+            and
+            {{ poisson_z("sum(deaths)", "0.85 * sum(expected * nearby_deaths / nearby_expected)") }}
+            < - 2 * {{ beyond_chance() }}
+    )
+
+select
+    {{ population_key() }},
+    'doubtful' as verdict,
+    format(
+        'Adults'' death rates are {:.0f}% below those of the years near it{}. Is the year incomplete, with only some {:.0f} months of deaths?',
+        100 * (1 - share),
+        if(is_short, '', ', in all the places together'),
+        greatest(12 * share, 1)
+    ) as detail
+from
+    (
+        select *, if(is_short, ratio, common_ratio) as share
+        from years
+        left join together using (dataset, year)
+    )
+where
+    is_short
+    or {{ poisson_z("deaths", "share * expected * nearby_deaths / nearby_expected") }}
+    < {{ beyond_chance() }}
+    and share is not null

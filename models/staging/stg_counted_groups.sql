@@ -1,0 +1,24 @@
+-- The counts of each series, with those of unknown age spread over them, and an open group for an
+-- extract.
+{{ config(materialized="view") }}
+
+with series as (select * from {{ ref("stg_series") }} where measure not in ('mx', 'qx'))
+
+select
+    groups.* exclude (value, age_width),
+    -- Hardly anyone outlives a group that ends at 100.
+    if(is_extract and age = oldest_age and missing_age >= 100, null, age_width) as age_width,
+    value as reported,
+    value * unknown_factor as value,
+    is_complete or is_extract as has_every_age
+from {{ ref("stg_age_groups") }} as groups
+join series on {{ alike("groups", "series", series_key()) }}
+union all by name
+select
+    {{ series_key() }},
+    missing_age as age,
+    {{ unknown_count() }} as reported,
+    {{ unknown_count() }} as value,
+    true as has_every_age
+from series
+where is_extract and missing_age < 100 and coalesce(cause, 'all') = 'all'
