@@ -7,18 +7,17 @@ from collections.abc import Iterator
 from mortalis.fetch.download import Download
 from mortalis.fetch.replies import Reply
 
-_PATHS = {
-    "abridged": "/development/desa/pd/sites/www.un.org.development.desa.pd/files"
-    "/unpd_2011_mlt_130_1y_abridged.xlsx",
-    "complete": "/en/development/desa/population/publications/pdf/mortality/EMLT"
-    "/MLT_UN2011_130_1y_complete.xlsx",
+_FOLDER = "/development/desa/pd/sites/www.un.org.development.desa.pd/files"
+_NAMES = {
+    "abridged": "unpd_2011_mlt_130_1y_abridged.xlsx",
+    "complete": "undesa_pd_2026_mlt_un2011_130_1y_complete.xlsx",
 }
 
 
 def model_tables() -> list[Download]:
     return [
-        Download("un", path, f"un_model_tables/{grid}.xlsx", _workbook)
-        for grid, path in _PATHS.items()
+        Download("un", f"{_FOLDER}/{name}", f"un_model_tables/{grid}.xlsx", _workbook)
+        for grid, name in _NAMES.items()
     ]
 
 

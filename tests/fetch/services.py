@@ -27,7 +27,7 @@ CAUSES = {
 }
 NUTS = "/distribution/v2/nuts/geojson/NUTS_RG_20M_2024_4326_LEVL_2.geojson"
 ABRIDGED = "/development/desa/pd/sites/www.un.org.development.desa.pd/files/unpd_2011_mlt_130_1y_abridged.xlsx"
-COMPLETE = "/en/development/desa/population/publications/pdf/mortality/EMLT/MLT_UN2011_130_1y_complete.xlsx"
+COMPLETE = "/development/desa/pd/sites/www.un.org.development.desa.pd/files/undesa_pd_2026_mlt_un2011_130_1y_complete.xlsx"
 
 
 @dataclass
