@@ -1,5 +1,6 @@
 import gzip
 import io
+import re
 import zipfile
 
 import openpyxl
@@ -103,6 +104,19 @@ def test_an_archive_writes_nothing_wherever_its_names_point(tmp_path):
     rows, _ = read(tmp_path / "a" / "b", {"x.zip": zipped(files)})
     assert list(rows.value) == [5]
     assert [path.name for path in tmp_path.rglob("*") if path.is_file()] == ["x.zip"]
+
+
+def test_a_strict_open_xml_workbook_reads_as_the_usual_kind(tmp_path):
+    book, stream = openpyxl.Workbook(), io.BytesIO()
+    book.active.append(["year", "age", "deaths"])
+    book.active.append([2020, "0+", 5])
+    book.save(stream)
+    with zipfile.ZipFile(stream) as archive:
+        parts = {name: archive.read(name).decode() for name in archive.namelist()}
+    usual = r"schemas.openxmlformats.org/(spreadsheetml|officeDocument)/2006/"
+    strict = {name: re.sub(usual, r"purl.oclc.org/ooxml/\1/", xml) for name, xml in parts.items()}
+    assert strict != parts
+    assert list(read(tmp_path, {"a.xlsx": zipped(strict)})[0].value) == [5]
 
 
 def far_corner():

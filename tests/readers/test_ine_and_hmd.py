@@ -14,6 +14,17 @@ INE_CAUSES = """Causa de muerte;Sexo;Edad;Periodo;Total
 081  XV.Embarazo, parto y puerperio;Hombres;De 1 a 4 años;2020;..
 """
 COLUMNS = "  Year   Age   Female   Male   Total\n"
+PARTS = {
+    "GBRTENW": "England and Wales, Total Population",
+    "GBRCENW": "England and Wales, Civilian National Population",
+    "GBR_SCO": "Scotland",
+    "GBR_NIR": "Northern Ireland",
+    "DEUTW": "West Germany",
+    "DEUTE": "East Germany",
+    "FRACNP": "France, Civilian Population",
+    "NZL_MA": "New Zealand -- Maori",
+    "NZL_NM": "New Zealand, Non-Maori Population",
+}
 
 
 def test_ine_causes_are_counted_once_through_their_chapters(tmp_path):
@@ -61,6 +72,8 @@ def test_an_ine_table_by_year_must_say_what_it_counts(tmp_path):
         ("x.txt", "Japan,  Exposures (Lexis triangle)\n\n", "exposure", "JP"),
         ("SWE.Exposures_5x1.txt", "", "exposure", "SE"),
         ("GBR_NP.Mx_5x1.txt", "", "mx", "GB"),
+        *((f"{code}.Deaths_5x1.txt", "", "deaths", code) for code in PARTS),
+        *(("x.txt", f"{name}, Deaths (period 5x1)\n\n", "deaths", c) for c, name in PARTS.items()),
     ],
 )
 def test_an_hmd_file_is_known_by_its_title_or_its_name(tmp_path, name, title, measure, geo):

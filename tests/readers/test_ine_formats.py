@@ -1,8 +1,10 @@
 import datetime
+import gzip
 import io
 
 import openpyxl
 import pytest
+from readers.test_archives import zipped
 from support import Real, read
 
 from mortalis.errors import InputError
@@ -183,6 +185,60 @@ def test_death_records_count_in_their_province_of_residence_and_in_spain(tmp_pat
     assert set(rows[rows.geo == "ES530"].cause.dropna()) == {"all", "infectious", "neoplasms"}
 
 
+def old_record(sex="6", province="07", age="090"):
+    return f"0400703191731{sex}310812040{province}072007    {age}    16       060\n"
+
+
+def deaths_in(rows):
+    rows = rows[(rows.measure == "deaths") & (rows.value > 0)]
+    return sorted(zip(rows.geo, rows.sex, rows.year, rows.age, rows.value, strict=True))
+
+
+def test_death_records_before_2009_have_their_own_columns(tmp_path):
+    content = old_record() * 2 + old_record(sex="1", province="66")
+    assert deaths_in(read(tmp_path, {"DEF2007": content})[0]) == [
+        ("ES", "female", 2007, 90, 2),
+        ("ES", "male", 2007, 90, 1),
+        ("ES530", "female", 2007, 90, 2),
+    ]
+
+
+def test_real_death_records_of_2008_are_each_counted(tmp_path, reference):
+    rows, _ = read(tmp_path, {"a.txt": Real("world/ine/ine_microdata_2008_head.txt")})
+    spain = [row[1:] for row in deaths_in(rows) if row[0] == "ES"]
+    assert sum(row[-1] for row in spain) == 500
+    by_age = rows[(rows.geo == "ES") & (rows.measure == "deaths")].groupby(["sex", "age"]).value
+    assert list(by_age.sum()[[("female", 90), ("male", 80), ("male", 101)]]) == [11, 4, 1]
+
+
+TAB = "CPROI\tMESN\tANON\tSEXO\tMESDEF\tANODEF\tCPRORE\tANOSC\tCBAS1\tCBAS23\tCBAS4\n" + (
+    '"07"\t03\t1930\t1\t07\t2020\t"07"\t90\tU\t07\t1\n' * 2
+)
+RECORDS = {
+    "md_MNPdefun_2020.txt": record() * 2,
+    "CSV/MNPdefun_2020.tab": TAB,
+    "R/MNPdefun_2020.RData": gzip.compress(b"RDX3\nX\n\0\0\0\3"),
+    "SAS/MNPdefun_2020.sas7bdat": b"\0" * 12 + b"\xc2\xea\x81\x60",
+    "SPSS/MNPdefun_2020.sav": b"$FL2\0\0\1",
+    "STATA/MNPdefun_2020.dta": b"<stata_dta>\0\1",
+    "dr_MNPdefun_2020.xlsx": workbook(),
+}
+
+
+@pytest.mark.parametrize("left_out", ["", "md_MNPdefun_2020.txt", "CSV/MNPdefun_2020.tab"])
+def test_each_death_in_ines_archive_counts_once(tmp_path, left_out):
+    files = {name: content for name, content in RECORDS.items() if name != left_out}
+    rows, notes = read(tmp_path, {"datos_2020.zip": zipped(files)})
+    assert deaths_in(rows) == [("ES", "male", 2020, 90, 2), ("ES530", "male", 2020, 90, 2)]
+    assert rows[(rows.geo == "ES") & (rows.cause == "infectious")].value.sum() == 2
+    assert sum("It is not used" in note for note in notes) == len(files) - 1
+
+
+def test_records_of_another_year_are_no_copy(tmp_path):
+    files = {"a.txt": record(died="082021", age="091") * 2, "b.tab": TAB}
+    assert set(read(tmp_path, files)[0].year) == {2020, 2021}
+
+
 @pytest.mark.parametrize(
     ("name", "content", "message"),
     [
@@ -207,7 +263,7 @@ def test_death_records_count_in_their_province_of_residence_and_in_spain(tmp_pat
         ("a.px", PX.replace(" 51.0;", ""), "15 values.* 16"),
         ("a.px", PX.replace("12.0", "-12.0"), "line 19: .*negative"),
         ("a.txt", record() + record()[:30], "line 2: is shorter"),
-        ("a.txt", record(age="013"), "since 2009"),
+        ("a.txt", record(age="013"), "does not fit the dates"),
     ],
 )
 def test_an_ine_table_that_cannot_be_used_says_why(tmp_path, name, content, message):

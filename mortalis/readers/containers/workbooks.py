@@ -1,4 +1,4 @@
-"""Workbooks and Parquet, whose cells have types."""
+"""Workbooks: XLSX, in its usual and its Strict form, XLS and ODS."""
 
 import io
 import re

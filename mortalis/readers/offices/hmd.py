@@ -15,7 +15,7 @@ from mortalis.readers.tables.observations import Rows, observed
 from mortalis.readers.tables.table import Table
 from mortalis.readers.tables.triangles import check_triangles
 from mortalis.readers.vocabulary.periods import parse_year
-from mortalis.readers.vocabulary.places import place_code
+from mortalis.readers.vocabulary.places import level_of, place_code
 from mortalis.readers.vocabulary.text import Unreadable, plain
 
 NAME = "HMD text"
@@ -145,8 +145,7 @@ def _subject(source: Source, titles: list[str], header: list[str]) -> tuple[str,
     title, name = " ".join(" ".join(titles).split())[:1000], source.path.name
     geo: str | None
     if found := re.match(rf"(.+?),\s*({'|'.join(_IN_TITLE)})s?\b", title, re.IGNORECASE):
-        place = re.sub(r",?\s+total population$", "", found[1], flags=re.IGNORECASE)
-        named, geo = [_IN_TITLE[found[2].lower()]], place_code(place)
+        named, geo = [_IN_TITLE[found[2].lower()]], _place_in_title(found[1])
     else:
         coded = re.match(r"([A-Z]{3}[A-Z_]{0,4}?)[._ -]?(?=[A-Z][a-z]|[fmb]lt)", name)
         named = [measure for word, measure in _IN_NAME.items() if word in name.lower()]
@@ -165,6 +164,13 @@ def _subject(source: Source, titles: list[str], header: list[str]) -> tuple[str,
     if "age" not in header and named != ["births"]:
         raise source.error(None, f"has {named[0]} but no ages.")
     return named[0], geo
+
+
+def _place_in_title(label: str) -> str:
+    """`France, Total Population` is France; its civilians are a place of their own."""
+    place = re.sub(r"(?i),?\s+(total|national|total national) population$", "", label)
+    forms = (label, place, re.sub(r"(?i)\s+population$", "", place))
+    return place_code(next(filter(level_of, forms), place))
 
 
 def _sex_of(source: Source, titles: list[str]) -> str:

@@ -1,5 +1,6 @@
 """Chooses among the views that a database publishes of the same data: 1x1 and 5x1, and so on."""
 
+import re
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
@@ -7,7 +8,14 @@ from mortalis.datasets import HMD_SIDE_FOLDERS
 from mortalis.errors import InputError
 from mortalis.readers.containers.source import Source
 
-_LARGEST_VIEW = 1 << 26
+_LARGEST_VIEW = 1 << 27
+
+
+class Companions(NamedTuple):
+    """Files that come with a view, and that add nothing to it."""
+
+    names: re.Pattern[str]
+    reason: str
 
 
 class View(NamedTuple):
@@ -17,6 +25,7 @@ class View(NamedTuple):
     coarseness: int = 0
     gives_way_to: str = ""  # another subject
     unusable: str = ""  # why it cannot be read, even alone
+    companions: Companions | None = None
 
     def replaces(self, other: "View") -> bool:
         covers = self.years.start <= other.years.start and other.years.stop <= self.years.stop
@@ -30,6 +39,7 @@ def set_aside(
 ) -> dict[str, str]:
     """The files to leave unread, by name, each with the reason."""
     views, reasons = {}, {}
+    others = {}
     for source in sources:
         if view := _view(source, viewers):
             views[source.name] = view
@@ -37,9 +47,13 @@ def set_aside(
                 reasons[source.name] = view.unusable
         elif HMD_SIDE_FOLDERS & {part.lower() for part in source.path.parts[-3:-1]}:
             reasons[source.name] = "it is part of the HMD's inputs and documentation."
+        else:
+            others[source.name] = source.path.name
     usable = {name: view for name, view in views.items() if not view.unusable}
     if not any("stats" in name.lower().split("/")[-2:-1] for name in usable):
         reasons = {name: why for name, why in reasons.items() if name in views}
+    for names, reason in {view.companions for view in usable.values() if view.companions}:
+        reasons |= {name: reason for name, last in others.items() if names.fullmatch(last)}
     for name, view in usable.items():
         if better := [other for other in usable if usable[other].replaces(view)]:
             best = min(
