@@ -40,6 +40,7 @@ vars:
       deaths by single age in the year and the next, and the population of the 31 December between
       them
     hmd: deaths and exposure by single age to 110 and over, for men and for women
+    published: a life table with l or e, or with two of m, q and a, and no counts
 
   # Each is a model `cohort_<name>`, gathered in cohort_life_tables.
   cohort_sources:

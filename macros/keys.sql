@@ -13,8 +13,11 @@
 
 {#- The measures that come as a run of age groups. -#}
 {% macro age_measures() -%}
-    'deaths', 'cause_deaths', 'population', 'exposure', 'mx', 'qx'
+    'deaths', 'cause_deaths', 'population', 'exposure', {{ rate_measures() }}
 {%- endmacro %}
+
+{#- Those of them that do not add up. -#}
+{% macro rate_measures() -%} 'mx', 'qx', 'lx', 'ax', 'ex' {%- endmacro %}
 
 {#- Names as the types of raw_names, with which joins, sums and sorts are of small numbers. -#}
 {% macro enumerated(source) -%}

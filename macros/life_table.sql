@@ -121,3 +121,16 @@
         )
     ) filter (where lx >= {{ left }} and lx - dx < {{ left }})
 {%- endmacro %}
+
+{#- A window: how far a table's printed column may be from its true values, by its decimals. -#}
+{% macro rounding(column) -%}
+    0.49 * min(
+        case
+            {%- for digits in range(6) %}
+                when {{ column }} = round({{ column }}, {{ digits }}) then pow(0.1, {{ digits }})
+            {%- endfor %}
+            when {{ column }} is not null
+            then 0
+        end
+    ) over (partition by {{ population_key() }})
+{%- endmacro %}

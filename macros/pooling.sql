@@ -32,3 +32,11 @@
     union all
     ({{ on_common_grid("(" ~ in_each_pool(source) ~ ")", population_key(), amounts, "members") }})
 {%- endmacro %}
+
+{#- `source` with `years`: how many its deaths and exposure are summed over. -#}
+{% macro with_years(source) -%}
+    select summed.*, coalesce(period_end - period_start, 1) as years
+    from {{ source }} as summed
+    left join
+        (select * from {{ ref("stg_periods") }} where not is_of_people) using (dataset, geo, year)
+{%- endmacro %}

@@ -69,3 +69,19 @@
     select *
     from ({{ on_common_grid("ingredients", keys ~ ", geo, sex", amounts, "members") }})
 {%- endmacro %}
+
+{#- Each row of `source` once for every place and sex that it lies within, its own included. -#}
+{% macro within_wholes(source) -%}
+    select *
+    from
+        (
+            select
+                parts.*,
+                unnest(list_distinct([parts.geo::varchar, place.parent, above.parent]))::landing.geo
+                as whole_geo
+            from {{ source }} as parts
+            left join {{ ref("ref_geographies") }} as place on place.geo = parts.geo::varchar
+            left join {{ ref("ref_geographies") }} as above on above.geo = place.parent
+        ),
+        unnest(list_distinct([sex, 'total'])::landing.sex[]) as sexes(whole_sex)
+{%- endmacro %}

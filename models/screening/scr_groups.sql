@@ -1,5 +1,5 @@
 -- One row for each population and five-year group: what the tests look at. Rates without counts
--- are given the chance variation of a town.
+-- are given the chance variation of a city, or of a village if any of them is zero.
 with
     year_ends as (
         select {{ population_key() }}, age, age_width, value as exposure
@@ -30,7 +30,9 @@ with
             {{ population_key() }},
             age,
             age_width,
-            1000 * coalesce(age_width, 5) as exposure,
+            if(bool_or(mx = 0 and age < 95) over (partition by {{ population_key() }}), 30, 10000)
+            * coalesce(age_width, 5)
+            * (0.01 + exp(- pow(age / 85, 8))) as exposure,
             mx * exposure as deaths,
             false as has_counts
         from {{ ref("int_stated_rates") }}

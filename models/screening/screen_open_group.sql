@@ -44,72 +44,104 @@ with
             *,
             near_deaths / near_expected * {{ reference_rate("open_age", "0") }} as force,
             0.1 / ln(1 + 0.1 / force) as lowest_rate,
+            -- That rate grows more slowly than the force, and so varies less by chance.
+            4 * near_deaths as steady_deaths,
+            steady_deaths / lowest_rate as steady_exposure,
             open_deaths / open_exposure as open_rate,
             -- Rates that do not rise with age give no ground to expect a higher one.
-            near_deaths / near_expected > 0.5 * far_deaths / far_expected as is_ageing,
+            far_expected > 0
+            and (near_deaths + 2 * sqrt(near_deaths)) / near_expected
+            > 0.5 * far_deaths / far_expected as is_ageing,
             open_exposure / exposure_below as people_ratio
         from ends
         where near_deaths > 0 and width_below <= 10
     ),
 
-    {% set shortfall = rate_z(
-        "near_deaths",
-        "(near_deaths / lowest_rate)",
-        "open_deaths",
-        "open_exposure",
-        "margin",
-    ) %}
     judged as (
         select
             *,
             case
-                when has_counts and width_below = 1 and people_ratio < 1 then 1 else 1.5
-            end as margin,
-            -- By single ages, a real open group holds several times the people of the age below.
-            has_counts
-            and width_below = 1
-            and people_ratio < 1
-            and open_age < 90
-            and {{ poisson_z("open_exposure", "1.5 * exposure_below") }}
-            < - {{ beyond_chance() }} as is_too_small,
-            is_ageing
-            and open_rate > 0.8 * force
-            and (people_ratio < 1.5 or not has_counts)
-            and {{ shortfall }} > {{ beyond_chance() }} - 1.5 as is_too_healthy,
-            has_counts
-            and people_ratio < 1.5
-            and {{
-                rate_z(
-                    "open_deaths",
-                    "open_exposure",
-                    "near_deaths",
-                    "(near_deaths / lowest_rate)",
-                    3,
-                )
-            }} > {{ beyond_chance() }} as has_older_deaths
+                when
+                    has_counts
+                    and people_ratio < 1.5
+                    and {{
+                        rate_z(
+                            "open_deaths",
+                            "open_exposure",
+                            "steady_deaths",
+                            "steady_exposure",
+                            3,
+                        )
+                    }} > {{ beyond_chance() }}
+                then 'deaths_go_on'
+                -- By single ages, a real open group holds several times the people of the age
+                -- below.
+                when
+                    has_counts
+                    and width_below = 1
+                    and people_ratio < 1.2
+                    and open_age < 90
+                    and open_rate < 1.5 * force
+                    and {{ poisson_z("open_exposure", "1.8 * exposure_below") }}
+                    < - {{ beyond_chance() }}
+                    and (people_ratio < 1 or open_age < 80)
+                then 'cut'
+                -- A rate that falls is another test's business.
+                when
+                    open_rate < 0.7 * force
+                    and {{ poisson_z("open_deaths", "0.7 * force * open_exposure") }} < - 2
+                    or (has_counts and people_ratio >= 1.5)
+                then null
+                when
+                    {{
+                        rate_z(
+                            "steady_deaths",
+                            "steady_exposure",
+                            "open_deaths",
+                            "open_exposure",
+                            1.5,
+                        )
+                    }} > 3
+                then 'cut'
+                when
+                    open_age <= 85
+                    and (people_ratio < 1 or not has_counts)
+                    and {{
+                        rate_z(
+                            "steady_deaths",
+                            "steady_exposure",
+                            "open_deaths",
+                            "open_exposure",
+                            "if(has_counts, 1.2, 1.3)",
+                        )
+                    }} > 3
+                then 'perhaps_cut'
+            end as finding
         from laws
+        where is_ageing
     )
 
 select
     {{ population_key() }},
-    'unusable' as verdict,
-    if(
-        has_older_deaths,
-        format(
-            'The population seems to stop at age {}, while the deaths go on. Give the people of all older ages.',
-            open_age + width_below - 1
-        ),
-        format(
-            'The data seem to stop at age {}: as an open group, {}+ would live {:.0f} more years. Add the older ages to get a life table.',
-            open_age + width_below - 1,
-            open_age,
-            open_exposure / greatest(open_deaths, 1)
-        )
+    if(finding = 'perhaps_cut', 'doubtful', 'unusable') as verdict,
+    format(
+        case
+            finding
+            when 'deaths_go_on'
+            then
+                'The population seems to stop at age {0}, while the deaths go on. Give the people of all older ages.'
+            when 'cut'
+            then
+                'The data seem to stop at age {0}: as an open group, {1}+ would live {2:.0f} more years. Add the older ages to get a life table.'
+            else
+                'As an open group, {1}+ lives {2:.0f} more years, which is long for the rates below it. Do the data stop at age {0}?'
+        end,
+        open_age + width_below - 1,
+        open_age,
+        open_exposure / greatest(open_deaths, 1)
     ) as detail,
     case
-        when has_older_deaths or open_rate > 2 * force * exp(0.05 * width_below)
-        then open_age
-        else open_age + width_below
+        finding when 'cut' then open_age + width_below when 'deaths_go_on' then open_age
     end as ends_at
 from judged
-where is_too_small or is_too_healthy or has_older_deaths
+where finding is not null

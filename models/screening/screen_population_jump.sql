@@ -9,8 +9,8 @@
 
 with
     sizes as (
-        select {{ population_key() }}, first_age, open_age, exposure as people
-        from {{ ref("scr_populations") }}
+        select {{ population_key() }}, first_age, open_age, exposure / years as people
+        from ({{ with_years(ref("scr_populations")) }})
         where has_counts and exposure > 0
     ),
 

@@ -20,7 +20,9 @@ with
     ),
 
     with_unknown_sex as (
-        select dataset from {{ ref("raw_files") }} where contains(notes::varchar, 'unknown sex')
+        select dataset
+        from {{ ref("raw_files") }}
+        where list_contains(note_codes::varchar[], 'unknown_sex')
     )
 
 select

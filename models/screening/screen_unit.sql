@@ -28,8 +28,7 @@ with
                 deaths > exposure
                 and {{ poisson_z("deaths", "15 * expected + 5") }} > {{ beyond_chance() }}
             )
-            or {{ poisson_z("deaths", "expected / 30") }} < - 2
-            or (deaths < expected / 100 and expected > 100)
+            or (deaths < expected / 250 and expected > 100)
     ),
 
     units(power, figure, of_counts, of_rates, rate_setting) as (
@@ -46,7 +45,10 @@ select
     'unusable' as verdict,
     case
         when deaths = 0
-        then 'So many people cannot have gone without a death. Are the deaths missing?'
+        then
+            format(
+                'There are no deaths at all among {:,.0f} older people. Are they missing?', exposure
+            )
         when exposure = 0
         then
             'There are deaths, but no people. Is the population missing, or in thousands and rounded?'

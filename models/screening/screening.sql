@@ -13,17 +13,6 @@ with
             )
     ),
 
-    places as (
-        select place.geo, unnest([place.geo, place.parent, above.parent]) as whole_geo
-        from
-            (
-                select geo::varchar as geo, parent
-                from (select distinct geo from own)
-                left join {{ ref("ref_geographies") }} using (geo)
-            ) as place
-        left join {{ ref("ref_geographies") }} as above on above.geo = place.parent
-    ),
-
     -- Those whose deaths or people are the sum of others'.
     summed as (
         select {{ population_key() }}, deaths
@@ -54,14 +43,13 @@ with
                 (verdict <> 'unusable', own.geo, own.sex)
             ) as detail,
             if(count(ends_at) = count(*), min(ends_at), null) as ends_at
-        from own
-        join places on places.geo = own.geo::varchar
+        from ({{ within_wholes("own") }}) as own
         join {{ ref("scr_populations") }} as part on {{ alike("part", "own", population_key()) }}
         join
             summed as whole
             on {{ alike("whole", "own", "dataset, year") }}
-            and whole.geo::varchar = whole_geo
-            and whole.sex in (own.sex, 'total')
+            and whole.geo = whole_geo
+            and whole.sex = whole_sex
         where verdict = 'unusable' or part.deaths > 0.1 * whole.deaths
         group by all
     )

@@ -9,3 +9,6 @@ union all
 select * exclude (triangles_disagree)
 from {{ ref("stg_squares") }}
 where value is not null
+union all by name
+select *, 'group'::enum('group', 'total', 'unknown') as age_role, 0::double as value
+from {{ ref("stg_left_out_zeros") }}

@@ -1,4 +1,5 @@
--- One row for each cell, however many lines give it.
+-- One row for each cell, however many lines give it. Null values, which a file hides or leaves
+-- empty, are in stg_hidden_cells.
 select
     {{ series_key() }},
     age_role,
@@ -9,4 +10,5 @@ select
     max(value) - min(value) as disagreement,
     count(*) as copies
 from {{ ref("raw_observations") }}
+where value is not null
 group by all

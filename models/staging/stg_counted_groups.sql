@@ -2,7 +2,7 @@
 -- extract.
 {{ config(materialized="view") }}
 
-with series as (select * from {{ ref("stg_series") }} where measure not in ('mx', 'qx'))
+with series as (select * from {{ ref("stg_series") }} where measure not in ({{ rate_measures() }}))
 
 select
     groups.* exclude (value, age_width),

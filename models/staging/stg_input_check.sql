@@ -17,6 +17,7 @@ with
         select observations.*
         from {{ ref("raw_observations") }} as observations
         semi join doubtful on {{ alike("observations", "doubtful", cell) }}
+        where value is not null
     ),
 
     -- A cell is set against its copies, and against the sum of its triangles.
@@ -73,10 +74,28 @@ with
         group by dataset, folder
         having
             bool_or(measure in ('deaths', 'cause_deaths'))
-            and not bool_or(measure in ('population', 'exposure', 'mx', 'qx'))
+            and not bool_or(measure in ('population', 'exposure', {{ rate_measures() }}))
+    ),
+
+    -- Two periods with one middle year would be taken for one.
+    overlaid as (
+        select
+            format(
+                '{}: the periods within {} share the middle year {} in {}. Keep one, or put each in a folder of its own.',
+                folder,
+                label,
+                year,
+                geo
+            ) as message
+        from {{ ref("stg_periods") }}
+        join {{ ref("raw_settings") }} using (dataset)
+        where versions > 1
     ),
 
     problems as (
+        select *
+        from overlaid
+        union all
         select *
         from conflicts
         union all

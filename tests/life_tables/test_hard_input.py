@@ -33,7 +33,9 @@ DATASETS = {
     "empty_top": {"a.csv": HEADER + "2000,88,10,100\n2000,89,10,50\n2000,90,1,0\n2000,91+,0,0\n"},
     "steep": {"a.csv": csv(year=2000, age=[75, 80, 85, 90, 95], mx=[0.3, 0.65, 1.6, 1.9, 1.95])},
     "greville": {"a.csv": csv(year=2000, sex="male", age=ABRIDGED, mx=GROUP_RATES)},
-    "under_five": {"a.csv": csv(year=2000, age=range(0, 90, 5), deaths=2.5, population=2000)},
+    "under_five": {
+        "a.csv": csv(year=2000, age=range(0, 90, 5), deaths=[2.5] + [40] * 17, population=2000)
+    },
     "infants": {
         "a.csv": "sex,year,age,deaths,population\nmale,2000,0,30,1000\nmale,2000,1+,10,500\n"
         "female,2000,0,10,1000\nfemale,2000,1+,10,500\n"

@@ -180,8 +180,9 @@ def test_the_actuarial_q0_follows_the_cohort(invented, dataset, born):
 def test_ine_1992_worked_by_hand(invented):
     table = table_of(invented, "lexis", "ine_1992")
     assert list(table.qx) == pytest.approx([11 / 119, 11 / 102, 25 / 99, 1])
-    assert table.ex[2] == pytest.approx(0.5 + 74 / 99)
-    assert table.ex[3] == 0.5
+    # 60 people are in the open group between the years of its 40 and 44 deaths.
+    assert table.ex[3] == pytest.approx(60 / 42)
+    assert table.ex[2] == pytest.approx(0.5 * 25 / 99 + 74 / 99 * (1 + 60 / 42))
 
 
 def test_ine_1992_needs_no_other_population(invented):

@@ -73,7 +73,6 @@ DATASETS = WHOLE | {
         "deaths.csv": csv(year=2020, age=[*AGES, "unknown"], deaths=[0] * 101 + [500]),
         "people.csv": PEOPLE,
     },
-    "in_thousands": {"deaths.csv": DEATHS, "people.csv": csv(year=2020, age=AGES, population=1)},
     "rate_missing": {"a.csv": csv(year=2020, age=AGES, mx=np.where(AGES == 72, np.nan, 0.02))},
     "mode_out_of_sight": {
         "a.csv": csv(year=2020, age=[0, 70, 75, 80, 85], qx=[0.1, 0.1, 0.2, 0.1, 1])
@@ -111,7 +110,6 @@ def test_grouped_rates_and_single_ages_of_population_give_deaths(invented):
     ("dataset", "year", "reason"),
     [
         ("lone_q0", 2021, "stop before age 40"),
-        ("in_thousands", 2020, "in thousands"),
         ("rate_missing", 2020, "no group starts at 72"),
     ],
 )

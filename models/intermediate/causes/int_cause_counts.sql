@@ -15,14 +15,16 @@ with
     ),
 
     -- With no total in the file, the causes are taken as all there are, unless another file shows
-    -- that they are not.
+    -- that they are not, or too many counts are hidden.
     untotalled as (
         select
             {{ population_key() }},
             case
                 when sum(deaths) < 0.98 * max(all_deaths)
                 then 'other_file'
-                when count(distinct cause_label) > 1
+                when
+                    count(distinct cause_label) > 1
+                    and coalesce(9 * max(hidden_cells), 0) <= 0.01 * sum(deaths)
                 then 'sum'
             end as total_from
         from named
@@ -32,6 +34,13 @@ with
                 select {{ population_key() }}, sum(deaths) as all_deaths
                 from all_cause
                 where not isnan(deaths)
+                group by all
+            ) using ({{ population_key() }})
+        left join
+            (
+                select {{ population_key() }}, count(*) as hidden_cells
+                from {{ ref("stg_hidden_cells") }}
+                where measure = 'cause_deaths'
                 group by all
             ) using ({{ population_key() }})
         group by {{ population_key() }}

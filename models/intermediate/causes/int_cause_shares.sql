@@ -3,7 +3,7 @@
 with
     by_year as (
         select *
-        from {{ ref("int_cause_deaths") }}
+        from ({{ whole_causes(ref("int_cause_deaths")) }})
         where cause <> 'all'
         qualify not isnan(sum(deaths) over (partition by {{ population_key() }}))
     ),

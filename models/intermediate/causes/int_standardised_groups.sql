@@ -19,7 +19,7 @@ with
             {{ joint_width() }} as age_width,
             sum(deaths) as deaths,
             sum(exposure) as exposure
-        from {{ ref("int_cause_rates") }}
+        from ({{ whole_causes(ref("int_cause_rates"), ["exposure"]) }})
         left join standard_groups using (dataset, age)
         group by {{ keys }}, standard_age
     ),

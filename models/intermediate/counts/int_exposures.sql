@@ -1,5 +1,7 @@
 -- Person-years at risk, from the best source that each population and year has.
 with
+    periods as (select * from {{ ref("stg_periods") }}),
+
     counts as (
         select *
         from {{ ref("int_counts") }}
@@ -42,7 +44,22 @@ with
         from sources
     ),
 
-    candidates as (select * from counts join chosen using ({{ population_key() }})),
+    -- Exposure over several years cannot serve the deaths of one.
+    candidates as (
+        select
+            counts.* replace (
+                value / if(measure = 'exposure', coalesce(period_end - period_start, 1), 1) as value
+            ),
+            exposure_method
+        from counts
+        join
+            (
+                select *
+                from chosen
+                anti join (select * from periods where not is_of_people) using (dataset, geo, year)
+            ) using ({{ population_key() }})
+        left join (select * from periods where is_of_people) using (dataset, geo, year)
+    ),
 
     year_ends as (
         select {{ population_key() }}, exposure_method, age, age_width, value / 2 as exposure
@@ -67,3 +84,6 @@ where
     end
 union all by name
 ({{ on_common_grid("year_ends", population_key() ~ ", exposure_method", ["exposure"]) }})
+union all by name
+select *
+from {{ ref("int_period_exposures") }}

@@ -1,8 +1,9 @@
--- Populations that come as rates or probabilities alone, up to their first missing age.
+-- Populations that come as rates, probabilities or a life table, with no counts, up to their
+-- first missing age.
 {% set series = population_key() ~ ", measure" %}
 
 with
-    given as (
+    stated as (
         select {{ series }}, age, age_width, value, missing_age
         from {{ ref("stg_age_groups") }}
         join
@@ -17,6 +18,44 @@ with
                     and (is_complete or missing_age >= if(oldest_age > missing_age, 90, 70))
                 qualify row_number() over (partition by {{ population_key() }} order by measure) = 1
             ) using ({{ series }})
+    ),
+
+    -- With neither, q comes from l, or else from e with deaths spread evenly.
+    steps as (
+        select
+            *,
+            lead(age) over ages - age as age_width,
+            if(age = 0 and age_width = 1, 0.1, age_width / 2) as ax,
+            case
+                when count(stated_lx) over (partition by {{ population_key() }}) > 1
+                then 1 - coalesce(lead(stated_lx) over ages, 0) / nullif(stated_lx, 0)
+                else
+                    coalesce(1 - (stated_ex - ax) / (lead(stated_ex) over ages + age_width - ax), 1)
+            end as qx
+        from {{ ref("int_stated_columns") }}
+        anti join stated using ({{ population_key() }})
+        where coalesce(stated_lx, stated_ex) is not null
+        window ages as (partition by {{ population_key() }} order by age)
+    ),
+
+    given as (
+        select *
+        from stated
+        union all by name
+        select
+            {{ population_key() }},
+            'qx' as measure,
+            age,
+            age_width,
+            least(greatest(qx, 0), 1) as value
+        from steps
+        where qx is not null
+        -- A few chosen ages are no table, and survivors cannot increase.
+        window population as (partition by {{ population_key() }})
+        qualify
+            max(age) over population >= 70
+            and max(age_width) over population <= 10
+            and (min(qx) over population >= 0 or stated_lx is null)
     ),
 
     ends as (

@@ -22,7 +22,7 @@ with
                 then if(method = wanted, 1, null)
                 when method = 'ine' and has_records
                 then 1
-                when method = 'hmd'
+                when method in ('hmd', 'published')
                 then 2
                 when method = 'standard'
                 then 3

@@ -43,7 +43,7 @@ with
             rates.*,
             deaths * (age_limit - (age + age_width / 2)) as years_lost,
             upper_end.weight - lower_end.weight as weight
-        from {{ ref("int_cause_rates") }} as rates
+        from ({{ whole_causes(ref("int_cause_rates"), ["exposure"]) }}) as rates
         join limits using (dataset)
         join
             weights_below as lower_end

@@ -1,2 +1,36 @@
+-- A hidden count is not a zero, so it has no row; its deaths are under `other`.
+with
+    hidden as (
+        select {{ population_key() }}, cause, rates.age
+        from {{ ref("int_hidden_causes") }} as cells
+        join {{ ref("int_cause_rates") }} as rates using ({{ population_key() }}, cause)
+        where
+            rates.age < coalesce(cells.age + cells.age_width, 999)
+            and cells.age < coalesce(rates.age + rates.age_width, 999)
+    ),
+
+    touched as (
+        select
+            {{ population_key() }},
+            if(hidden.age is null, cause, 'other') as cause,
+            age,
+            age_width,
+            exposure,
+            sum(deaths) as deaths
+        from {{ ref("int_cause_rates") }}
+        semi join hidden using ({{ population_key() }})
+        left join
+            (select distinct * from hidden) as hidden using ({{ population_key() }}, cause, age)
+        group by all
+    )
+
 select {{ population_key() }}, cause, age, age_width, deaths, exposure, {{ rate_with_interval() }}
-from {{ ref("int_cause_rates") }}
+from
+    (
+        select *
+        from {{ ref("int_cause_rates") }}
+        anti join hidden using ({{ population_key() }})
+        union all by name
+        select *
+        from touched
+    )

@@ -92,6 +92,7 @@ select distinct
         )
     }}
 from causes
+anti join {{ ref("stg_hidden_cells") }} using ({{ population_key() }}, cause)
 where cause <> 'all' and not (is_complete or is_extract)
 union all
 select distinct
@@ -119,6 +120,7 @@ from {{ ref("int_cause_deaths") }}
 semi join totals using ({{ population_key() }})
 semi join (select * from causes where cause <> 'all') using ({{ population_key() }})
 anti join {{ ref("int_cause_counts") }} using ({{ population_key() }}, cause)
+anti join {{ ref("stg_hidden_cells") }} using ({{ population_key() }}, cause)
 where cause not in ('all', 'other')
 union all
 select
@@ -153,3 +155,15 @@ select
 from {{ ref("int_standard_weights") }}
 semi join {{ ref("standardised_rates") }} using (dataset)
 where age_width is null and age < 80
+union all
+select
+    {{
+        note(
+            "cause_hidden",
+            "warning",
+            "cause_death_rates",
+            "format('{} is suppressed or empty at some ages, which have no rate. {}', cause, if(bool_or(are_many), 'In sums over ages, all its deaths are under other.', 'Sums over ages lack those few deaths, which are under other.'))",
+        )
+    }}
+from {{ ref("int_hidden_causes") }}
+group by {{ population_key() }}, cause

@@ -16,7 +16,7 @@ models:
       - {name: exposure, data_type: double, description: '{{ doc("exposure") }}'}
       - name: exposure_method
         data_type: varchar
-        description: "Where the exposure comes from: given, death_records, lexis, mid_year_population, mean_population or other_date_population."
+        description: "Where the exposure comes from: given, death_records, lexis, mid_year_population, mean_population, period_population or other_date_population."
       - {name: mx, data_type: double, description: '{{ doc("mx") }}'}
       - {name: mx_lower, data_type: double, description: '{{ doc("mx_lower") }}'}
       - {name: mx_upper, data_type: double, description: '{{ doc("mx_upper") }}'}

@@ -57,7 +57,10 @@ with
                 select
                     {{ population_key() }},
                     case
-                        when measure in ('mx', 'qx') then 'rates' when cause <> 'all' then 'causes'
+                        when measure in ({{ rate_measures() }})
+                        then 'rates'
+                        when cause <> 'all'
+                        then 'causes'
                     end,
                     null
                 from series
@@ -74,6 +77,13 @@ with
         select
             {{ population_key() }},
             case
+                when
+                    hidden_age is not null and not coalesce(has_deaths and not isnan(deaths), false)
+                then
+                    format(
+                        'Ages are missing in deaths: the count at {} is suppressed or empty.',
+                        hidden_age
+                    )
                 when isnan(deaths) or isnan(exposure)
                 then
                     coalesce(
@@ -96,7 +106,8 @@ with
                 then
                     'There is no population for this year: give the exposure, the mid-year population, or that of 1 January of this year and the next.'
                 when has_rates
-                then 'The rates are all zero, or stop before age 40.'
+                then
+                    'The rates are all zero, or stop before age 40; or the life table has too few ages, or its survivors increase.'
                 when has_causes
                 then 'There are deaths by cause, but no complete total of all causes.'
                 else 'There is a population, but no deaths are given.'
@@ -104,6 +115,13 @@ with
         from unbuilt
         join ({{ pools() }}) using (dataset)
         left join gaps using ({{ population_key() }})
+        left join
+            (
+                select {{ population_key() }}, min(age) as hidden_age
+                from {{ ref("stg_hidden_cells") }}
+                where coalesce(cause, 'all') = 'all'
+                group by all
+            ) using ({{ population_key() }})
         left join
             (
                 select {{ population_key() }}, first_age, wanted_open_age
@@ -143,7 +161,7 @@ select distinct
         )
     }}
 from series
-where is_extract and missing_age >= 100 and measure not in ('mx', 'qx')
+where is_extract and missing_age >= 100 and measure not in ({{ rate_measures() }})
 union all
 select distinct
     {{
@@ -167,6 +185,10 @@ select
         )
     }}
 from {{ ref("int_extrapolated_open_groups") }}
+anti join
+    (select * from {{ ref("int_stated_columns") }} where stated_ex is not null) using (
+        {{ population_key() }}
+    )
 union all
 select distinct
     {{

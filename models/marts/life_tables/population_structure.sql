@@ -10,8 +10,8 @@ with
         select *
         from mid_year
         union all
-        select {{ population_key() }}, age, exposure
-        from {{ ref("int_exposures") }}
+        select {{ population_key() }}, age, exposure / years
+        from ({{ with_years(ref("int_exposures")) }})
         anti join mid_year using ({{ population_key() }})
     ),
 

@@ -1,7 +1,7 @@
 {{ config(materialized="ephemeral") }}
 
 with
-    series as (select * from {{ ref("stg_series") }} where measure not in ('mx', 'qx')),
+    series as (select * from {{ ref("stg_series") }} where measure not in ({{ rate_measures() }})),
 
     totals as (
         select
@@ -61,12 +61,43 @@ with
         where
             narrow.age >= wide.age
             and narrow.age < coalesce(wide.age + wide.age_width, 999)
-            and wide.measure not in ('mx', 'qx')
+            and wide.measure not in ({{ rate_measures() }})
         group by all
     )
 
-select {{ note("input_file", "info", "input", "text", "dataset, file") }}
-from (select dataset, file, unnest(notes::varchar[]) as text from {{ ref("raw_files") }})
+select {{ note(none, "info", "input", "text", "dataset, file") }}
+from
+    (
+        select
+            dataset, file, unnest(notes::varchar[]) as text, unnest(note_codes::varchar[]) as code
+        from {{ ref("raw_files") }}
+    )
+union all
+select
+    {{
+        note(
+            "zeros_left_out",
+            "adjusted",
+            "input",
+            "'The deaths have no row for some ages, and never a zero, so those ages are taken to have zero deaths.'",
+        )
+    }}
+from {{ ref("stg_left_out_zeros") }}
+group by all
+union all
+select
+    {{
+        note(
+            "period",
+            "adjusted",
+            "input",
+            "format('This year stands for the period {}, of which it is the middle; its deaths and exposure are those of the whole period.', label)",
+            "dataset, geo, year",
+        )
+    }}
+from {{ ref("stg_periods") }}
+semi join {{ ref("stg_series") }} using (dataset, geo)
+where not is_of_people
 union all
 select
     {{
