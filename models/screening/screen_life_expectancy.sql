@@ -11,10 +11,13 @@ with
             has_counts,
             open_age,
             populations.deaths as all_deaths,
-            if(
-                age_width is null,
-                pow(sqrt(groups.deaths) + 1.5, 2) / (groups.exposure + 0.01),
-                pow(1 + 2 / sqrt(all_deaths), 2) * groups.deaths / greatest(groups.exposure, 1)
+            (4 * sqrt(all_deaths) + 4)
+            * expected
+            / sum(expected) over (partition by {{ population_key() }}) as more,
+            coalesce(
+                if(age_width is null, pow(sqrt(groups.deaths) + 1.5, 2), groups.deaths + more)
+                / nullif(groups.exposure, 0),
+                {{ reference_rate() }}
             ) as mx,
             if(age = 0, 0.2, 0.5) * age_width as ax,
             null::double as qx
@@ -23,7 +26,8 @@ with
             (select * exclude (has_counts) from {{ ref("scr_populations") }}) as populations using (
                 {{ population_key() }}
             )
-        where open_age is not null and first_age <= 80 and all_deaths > 0
+        where
+            open_age is not null and first_age <= 80 and all_deaths > 0 and populations.exposure > 0
     ),
 
     lives as (

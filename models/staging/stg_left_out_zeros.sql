@@ -25,13 +25,12 @@ with
 
     -- A place with no death at all in a year has no row either.
     runs as (
-        select {{ run }}, step, sum(expected) as all_expected
+        select distinct {{ run }}, step
         from people
         join (select distinct dataset, year, measure from cells) using (dataset, year)
         semi join (select distinct dataset, sex, measure from cells) using (dataset, sex, measure)
         anti join {{ ref("stg_hidden_cells") }} using ({{ run }})
         join sparse using (dataset, measure)
-        group by all
     ),
 
     spans as (
@@ -65,20 +64,39 @@ with
         group by all
     ),
 
-    -- The reference rates overstate today's, most of all for the young.
+    by_age as (
+        select {{ run }}, age, age_width, expected, 0 as deaths
+        from runs
+        join people using ({{ population_key() }})
+        union all
+        select {{ run }}, age, age_width, 0, max(value)
+        from cells
+        where age_role = 'group'
+        group by all
+    ),
+
+    -- A gap would have its share of the deaths within ten years of it. No deaths where eight are
+    -- expected is a chance in three thousand.
     likely as (
         select {{ run }}, step, gap_start, gap_end
         from gaps
         join runs using ({{ run }})
-        join people using ({{ population_key() }})
+        join by_age using ({{ run }})
         left join totals using ({{ run }})
-        where coalesce(age + age_width, 999) > gap_start and age < gap_end
-        group by {{ run }}, step, gap_start, gap_end, counted, stated, all_expected
+        where coalesce(age + age_width, 999) > gap_start - 10 and age < gap_end + 10
+        group by
+            {{ run }},
+            step,
+            gap_start,
+            gap_end,
+            counted,
+            stated
+            {% set within = "sum(expected) filter (where coalesce(age + age_width, 999) > gap_start and age < gap_end)" %}
         having
-            coalesce(
+            {{ within }} is not null
+            and coalesce(
                 coalesce(counted, 0) = stated,
-                sum(expected * if(age < 40, 0.3, 1))
-                * least(coalesce(counted / all_expected, 0.5), 1)
+                {{ within }} * if(counted is null, 0.5, sum(deaths) / greatest(sum(expected), 1e-9))
                 < 8
             )
     ),
