@@ -17,7 +17,15 @@ from mortalis.report.parts import Chart, Figure, Section, Table
 from mortalis.report.places import TIERS, Place
 from mortalis.report.words import Words
 
-_SCRIPTS = ("rows.js", "elements.js", "charts.js", "tables.js", "sections.js", "page.js")
+_SCRIPTS = (
+    "rows.js",
+    "elements.js",
+    "charts.js",
+    "tables.js",
+    "findings.js",
+    "sections.js",
+    "page.js",
+)
 # A dataset is marked if its name, or that of one of its places, says that it is simulated.
 _SIMULATED = re.compile(r"(?<![a-z])simula(ted|d[oa]s?|ts?|des)(?![a-z])", re.IGNORECASE)
 

@@ -67,6 +67,7 @@ function showHeading() {
   const counts = { shown: formatted(dataset.places.length, ",d"), all: formatted(dataset.known, ",d") };
   const notices = [
     dataset.simulated && say.page.simulated_notice,
+    ...findingNotices(reader),
     dataset.places.length < dataset.known && filled(say.page.some_places, counts),
     !place && say.page.no_places,
   ];

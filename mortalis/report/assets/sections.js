@@ -90,6 +90,8 @@ class Section {
       return node;
     }
     caption.append(element("p", {}, this.context(figure, rows)));
+    const mark = doubtfulMark(rows, figure.ofPlace, this.reader);
+    if (mark) caption.lastChild.append(" · ", element("b", { class: "doubtful" }, mark));
     const body = (figure.spec ? chartBody : tableBody)(figure, rows, this.reader);
     if (body.draw) this.drawings.push({ node, wide: figure.wide, ...body });
     else if (this.reader.dataset.simulated) caption.lastChild.append(" · ", element("b", {}, say.page.simulated));

@@ -19,13 +19,21 @@ HEADLINE = Source(
 )
 
 
+# A warehouse of an earlier release has no such column, and nothing marked.
+_DOUBTFUL = """
+    select dataset, geo, sex, year
+    from (from $life_expectancy union all by name select false as is_doubtful) where is_doubtful
+"""
+
+
 def _at_age(age: int) -> Source:
     return Source(
         f"e{age}",
         f"""
         select dataset, geo, sex, year, round(ex, 2) as e{age},
-            round(ex_lower, 2) as lower, round(ex_upper, 2) as upper
-        from $life_tables where age = {age} order by sex, year
+            round(ex_lower, 2) as lower, round(ex_upper, 2) as upper, doubtful.year is not null as is_doubtful
+        from $life_tables left join ({_DOUBTFUL}) as doubtful using (dataset, geo, sex, year)
+        where age = {age} order by sex, year
         """,
     )
 
@@ -58,7 +66,12 @@ def _expectancy(column: str, words: Words) -> LayerChart:
         charts.tips(words, year="d", sex="", **{column: ".2f"}, interval=""),
         size=when("datum.chosen").then(value(2.75)).otherwise(value(1.25)),
     )
-    return LayerChart(layer=[charts.band(base.transform_filter("datum.chosen"), x), drawn])
+    rings = (
+        base.transform_filter("datum.is_doubtful")
+        .mark_point(size=170, color=charts.INK, strokeDash=[3, 2], tooltip=None)
+        .encode(x=x, y=f"{column}:Q")
+    )
+    return LayerChart(layer=[charts.band(base.transform_filter("datum.chosen"), x), rings, drawn])
 
 
 def _gap(words: Words) -> LayerChart:

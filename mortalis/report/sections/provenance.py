@@ -36,9 +36,30 @@ NOTES = Source(
     from main.build_notes
     semi join datasets using (dataset)
     left join (select code as geo, label from labels where kind = 'geo') using (geo)
+    where topic <> 'screening' or kind = 'info'
     group by dataset, kind, topic, file, regexp_replace(reason, '[0-9][0-9.,]*', '0', 'g')
     qualify row_number() over (partition by dataset order by count(*) desc) <= {_MOST_NOTES}
     order by list_position(['skipped', 'warning', 'adjusted', 'info'], kind), cases desc, reason
+    """,
+    scope="dataset",
+)
+
+# The page also marks each figure with these, so every place in it has all of its findings here.
+FINDINGS = Source(
+    "findings",
+    f"""
+    select dataset, geo, sex, test, verdict, list(year order by year) as flagged,
+        coalesce(min(label), geo) as place,
+        if(min(year) < max(year), min(year) || '–' || max(year), min(year)::varchar) as covered_years,
+        arg_max(detail, year) as detail
+    from main.screening
+    semi join datasets using (dataset)
+    left join (select code as geo, label from labels where kind = 'geo') using (geo)
+    left join chosen using (dataset, geo)
+    group by dataset, geo, sex, test, verdict, tier
+    qualify tier is not null
+        or row_number() over (partition by dataset, tier order by verdict desc, geo) <= {_MOST_NOTES}
+    order by verdict desc, test, place, sex
     """,
     scope="dataset",
 )
@@ -56,6 +77,7 @@ CHECKS = Source(
 
 _FILE_COLUMNS = dict.fromkeys(("file", "layout", "measures", "covered_years", "covered_ages"), "")
 _NOTE_COLUMNS = dict.fromkeys(("kind", "reason", "concerns", "topic"), "")
+_FINDING_COLUMNS = dict.fromkeys(("verdict", "place", "sex", "covered_years", "detail"), "")
 _COUNTS = dict.fromkeys(("tables_checked", "rows_checked", "failures"), ",d")
 
 SECTION = Section(
@@ -63,6 +85,7 @@ SECTION = Section(
     tuple(
         Table(source.name, source, by=(), wide=True, columns=columns)
         for source, columns in (
+            (FINDINGS, _FINDING_COLUMNS),
             (FILES, _FILE_COLUMNS | {"values_read": ",d", "checksum": ""}),
             (NOTES, _NOTE_COLUMNS | {"cases": ",d"}),
             (CHECKS, {"rule": "", "result": ""} | _COUNTS),

@@ -1,0 +1,52 @@
+"""The report marks what screening found."""
+
+import pandas as pd
+import pytest
+import yaml
+from support import ABRIDGED, ROOT, makeham
+
+from mortalis.report.words import Words
+
+SHARES = {"Fairby": (1, 1, 1), "Halfby": (1, 1, 0.5)}
+COUNTS = pd.concat(
+    pd.DataFrame(
+        {"geo": geo, "year": year, "age": ABRIDGED, "population": 100_000}
+        | {"deaths": (1e5 * share * makeham([*ABRIDGED[:-1], 90])).round()}
+    )
+    for geo, shares in SHARES.items()
+    for year, share in enumerate(shares, 2017)
+)
+DATASETS = {
+    "report_doubtful": {"a.csv": COUNTS.to_csv(index=False)},
+    "report_unusable": {"a.csv": COUNTS.assign(population=100).to_csv(index=False)},
+}
+
+
+@pytest.fixture(scope="module")
+def page(report, invented):
+    return report(invented, "--dataset", "report_doubtful", "report_unusable")
+
+
+def test_a_doubtful_year_is_named_above_the_page_and_on_its_figures(read, page):
+    reader = read(page, "dataset=report_doubtful&geo=Halfby")
+    assert "Doubtful data in 2019: part of the year" in reader.text("#notices")
+    assert "DOUBTFUL: 2019" in reader.text("#figure-headline figcaption")
+    assert [row["year"] for row in reader.plotted("e0", "symbol") if row["is_doubtful"]] == [
+        2019
+    ] * 2
+    assert "6 months" in reader.text("#figure-findings")
+
+
+def test_a_sound_place_is_marked_only_where_it_is_compared(read, page):
+    reader = read(page, "dataset=report_doubtful&geo=Fairby")
+    assert "Other places" in reader.text("#notices")
+    assert set(reader.texts("b.doubtful")) == {"DOUBTFUL: Halfby"}
+
+
+def test_a_dataset_with_no_result_says_why(read, page):
+    assert "wrong unit" in read(page, "dataset=report_unusable").text("#notices")
+
+
+def test_every_test_has_its_words():
+    project = yaml.safe_load((ROOT / "dbt_project.yml").read_text("utf-8"))
+    assert set(Words("ca").groups["test"]) == set(project["vars"]["screening_tests"])
