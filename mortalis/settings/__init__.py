@@ -2,11 +2,12 @@
 
 from mortalis.settings.compare import Comparison
 from mortalis.settings.forecast import ForecastSettings
-from mortalis.settings.generational import AnnuitySettings, GenerationalSettings, PermRecipeSettings
+from mortalis.settings.generational import AnnuitySettings, GenerationalSettings
 from mortalis.settings.graduation import GraduationSettings
 from mortalis.settings.indicators import ApvpSettings, StandardPopulation
 from mortalis.settings.input import InputSettings
 from mortalis.settings.life_table import LifeTableSettings
+from mortalis.settings.perm_recipe import PermRecipeSettings
 from mortalis.settings.projection import ProjectionSettings
 from mortalis.settings.screening import ScreeningSettings
 from mortalis.settings.section import Section
