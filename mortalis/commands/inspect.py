@@ -1,33 +1,96 @@
 """Say what each file holds, or what is wrong with it."""
 
 import argparse
+import csv
+import re
+import sys
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from mortalis.errors import InputError
+
+if TYPE_CHECKING:
+    from mortalis.readers.file import File
+
+COLUMNS = [
+    "file",
+    "line",
+    "measure",
+    "geo",
+    "sex",
+    "year",
+    "date",
+    "age",
+    "age_width",
+    "cohort",
+    "cause",
+    "value",
+]
+_FORMULA = re.compile(r"\s*[=+@-]|[\t\r]")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("data", type=Path, metavar="DATA", help="a folder of data, or one file")
+    parser.add_argument(
+        "--rows", action="store_true", help="print each value as it was understood, as CSV"
+    )
 
 
 def run(arguments: argparse.Namespace) -> None:
     from mortalis.datasets import find_datasets
-    from mortalis.readers.intake import read_dataset
+    from mortalis.readers.landing import placed_files
 
+    datasets = find_datasets(arguments.data)
+    # With --rows, standard output is the CSV alone.
+    report = sys.stderr if arguments.rows else sys.stdout
+    if arguments.rows:
+        print(",".join(COLUMNS))
     failures = []
-    for dataset in find_datasets(arguments.data):
-        print(f"Dataset {dataset.name}")
-        for file in read_dataset(dataset):
+    for dataset in datasets:
+        print(f"Dataset {dataset.name}", file=report)
+        for file in placed_files(dataset):
             if isinstance(file, InputError):
-                print(f"  {file}")
                 failures.append(str(file))
+                if not arguments.rows:
+                    print(f"  {file}")
                 continue
-            facts = file.describe()
-            print(f"  {facts['file']}: {facts['layout']}")
-            for fact in ("measures", "places", "years", "ages", "rows"):
-                if facts[fact]:
-                    print(f"    {fact}: {facts[fact]}")
-            for note in file.notes:
-                print(f"    note: {note}")
+            print(_summary(file), file=report)
+            if arguments.rows:
+                _print_rows(file)
     if failures:
         raise InputError("\n".join([f"Files that cannot be read: {len(failures)}", *failures]))
+
+
+def _summary(file: "File") -> str:
+    facts = file.describe()
+    lines = [
+        f"{name}: {facts[name]}"
+        for name in ("measures", "places", "years", "ages", "rows")
+        if facts[name]
+    ]
+    lines += [f"note: {note}" for note in file.notes]
+    return "\n    ".join([f"  {file.name}: {facts['layout']}", *lines])
+
+
+def _print_rows(file: "File") -> None:
+    writer = csv.writer(sys.stdout, lineterminator="\n")
+    for batch in (
+        file.tables["observations"].to_batches(50_000) if "observations" in file.tables else ()
+    ):
+        for row in batch.to_pylist():
+            row["file"] = file.name
+            row["measure"] = row["measure"].removeprefix("cause_")
+            if row["age_role"] != "group" and row["measure"] != "births":
+                row["age"] = row["age_role"]
+            # What counts under `other` is shown by its own codes.
+            row["cause"] = row["cause_label"] if row["cause"] == "other" else row["cause"] or "all"
+            if row["value"] is not None:
+                row["value"] = f"{row['value']:.15g}"
+            for name in ("file", "geo", "cause"):
+                row[name] = _as_text(row[name])
+            writer.writerow(row[name] for name in COLUMNS)
+
+
+def _as_text(label: str) -> str:
+    """A spreadsheet would run a cell that starts like a formula."""
+    return f"'{label}" if _FORMULA.match(label) else label

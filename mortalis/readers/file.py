@@ -19,6 +19,9 @@ class File:
     note_codes: list[str]  # one for each note
     tables: dict[str, pa.Table]  # by shape
 
+    def places(self) -> list[str]:
+        return _distinct(self.tables.get("observations"), "geo")
+
     def describe(self) -> dict[str, Any]:
         rows = self.tables.get("observations")
         other_shapes = [shape.replace("_", " ") for shape in self.tables if shape != "observations"]
@@ -26,7 +29,7 @@ class File:
             "file": self.name,
             "layout": self.layout,
             "measures": ", ".join(_distinct(rows, "measure") + other_shapes),
-            "places": _listing(_distinct(rows, "geo")),
+            "places": _listing(self.places()),
             "years": _span(_distinct(rows, "year")),
             "ages": _ages(rows),
             "rows": sum(len(table) for table in self.tables.values()),

@@ -1,6 +1,7 @@
 """Reads a dataset's files, each by its own layout."""
 
 import hashlib
+from collections import Counter
 from collections.abc import Iterator
 
 import pyarrow as pa
@@ -10,10 +11,14 @@ from mortalis.errors import InputError
 from mortalis.readers.containers.archives import zip_members
 from mortalis.readers.containers.source import Source
 from mortalis.readers.file import File
-from mortalis.readers.offices import layouts_with, read_any_layout
+from mortalis.readers.offices import layouts_with
+from mortalis.readers.offices.sheets import read_any_layout
 from mortalis.readers.offices.views import set_aside
+from mortalis.readers.tables.general import TIDY
 from mortalis.readers.tables.observations import to_arrow
 from mortalis.readers.vocabulary.lexicon import is_word
+
+_NOTES_OF_A_KIND = 6
 
 
 def read_dataset(dataset: Dataset) -> Iterator[File | InputError]:
@@ -65,17 +70,46 @@ def _read_file(source: Source) -> File:
     if not parts:
         raise source.error(None, " ".join(["has a header but no values.", *source.notes]))
     tables = {shape: pa.concat_tables(tables) for shape, tables in parts.items()}
+    if layout != TIDY and _has_no_ages(tables):
+        raise source.error(None, "has no ages: every row is a total of all ages. Get it by age.")
     return _file(source, layout, tables)
+
+
+def _has_no_ages(tables: dict[str, pa.Table]) -> bool:
+    """Births need none, and a tidy file of totals may be there to check another."""
+    rows = tables.get("observations")
+    return bool(
+        rows
+        and rows["age"].null_count == len(rows)
+        and "births" not in rows["measure"].unique().to_pylist()
+    )
+
+
+def _fewer(notes: dict[str, str]) -> dict[str, str]:
+    """A workbook of forty sheets would say the same of each."""
+    counts: Counter[str] = Counter()
+    kept = {}
+    for text, code in notes.items():
+        counts[code] += 1
+        if counts[code] <= _NOTES_OF_A_KIND:
+            kept[text] = code
+    more = {
+        code: count - _NOTES_OF_A_KIND for code, count in counts.items() if count > _NOTES_OF_A_KIND
+    }
+    return kept | {
+        f"There are {count:,} more notes of the kind {code}.": code for code, count in more.items()
+    }
 
 
 def _file(source: Source, layout: str, tables: dict[str, pa.Table]) -> File:
     checksum = hashlib.sha256(source.stored).hexdigest()
+    notes = _fewer(source.notes)
     return File(
         source.name,
         layout,
         len(source.stored),
         checksum,
-        list(source.notes),
-        list(source.notes.values()),
+        list(notes),
+        list(notes.values()),
         tables,
     )

@@ -1,12 +1,17 @@
 """Lands every file's rows in the build's database, for the raw models to select from."""
 
+from collections.abc import Iterator
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import pyarrow as pa
+import pyarrow.compute as pc
 from duckdb import DuckDBPyConnection
 
 from mortalis.datasets import Dataset
 from mortalis.errors import InputError
+from mortalis.readers.file import File
 from mortalis.readers.intake import read_dataset
 from mortalis.readers.tables.observations import SHAPES
 from mortalis.readers.vocabulary.places import place_code
@@ -21,7 +26,7 @@ def land(datasets: list[Dataset], build: DuckDBPyConnection) -> pd.DataFrame:
     waiting = {shape: [_placed(schema.empty_table(), "", "")] for shape, schema in SHAPES.items()}
     files, errors = [], []
     for dataset in datasets:
-        for file in read_dataset(dataset):
+        for file in placed_files(dataset):
             if isinstance(file, InputError):
                 errors.append(str(file))
             elif not errors:
@@ -45,10 +50,55 @@ def land(datasets: list[Dataset], build: DuckDBPyConnection) -> pd.DataFrame:
     return pd.DataFrame(files)
 
 
+def placed_files(dataset: Dataset) -> Iterator[File | InputError]:
+    """With each place under one spelling, and a place for the rows that name none.
+
+    Those are of the dataset, unless the titles of its other files agree on a place.
+    """
+    spellings: dict[str, str] = {}
+    titled: set[str] = set()
+    placeless = []
+    for file in read_dataset(dataset):
+        if isinstance(file, InputError):
+            yield file
+        elif any(rows["geo"].null_count for rows in _with_places(file).values()):
+            placeless.append(file)
+        else:
+            file = _respelt(file, spellings, "")
+            titled |= set(file.places()) if "geo_from_text" in file.note_codes else set()
+            yield file
+    for file in placeless:
+        if len(titled) == 1:
+            note = (
+                f"It names no place, and is taken to be of {min(titled)}, like the dataset's"
+                " other files."
+            )
+            file = replace(
+                file, notes=[*file.notes, note], note_codes=[*file.note_codes, "geo_assumed"]
+            )
+        yield _respelt(
+            file, spellings, min(titled) if len(titled) == 1 else place_code(dataset.name)
+        )
+
+
+def _with_places(file: File) -> dict[str, pa.Table]:
+    return {shape: rows for shape, rows in file.tables.items() if "geo" in rows.column_names}
+
+
+def _respelt(file: File, spellings: dict[str, str], default: str) -> File:
+    """`RIVERTON` is `Riverton`, if that came first."""
+    tables = dict(file.tables)
+    for shape, rows in _with_places(file).items():
+        places = rows["geo"].fill_null(default)
+        found = pc.unique(places)
+        ours = [spellings.setdefault(name.casefold(), name) for name in found.to_pylist()]
+        if ours != found.to_pylist():
+            places = pa.array(ours).take(pc.index_in(places, found))
+        tables[shape] = rows.set_column(rows.column_names.index("geo"), "geo", places)
+    return replace(file, tables=tables)
+
+
 def _placed(rows: pa.Table, dataset: str, file: str) -> pa.Table:
-    if "geo" in rows.column_names:
-        places = rows["geo"].fill_null(pa.scalar(place_code(dataset)))
-        rows = rows.set_column(rows.column_names.index("geo"), "geo", places)
     everywhere = np.zeros(len(rows), np.int8)
     for name, text in (("file", file), ("dataset", dataset)):
         rows = rows.add_column(0, name, pa.DictionaryArray.from_arrays(everywhere, [text]))

@@ -1,14 +1,17 @@
 """What the user must tell the readers when a file does not say it."""
 
+import contextlib
+import datetime
+import re
 from fnmatch import fnmatchcase
 from pathlib import PurePath
-from typing import Literal
+from typing import Annotated, Literal
 
-from pydantic import ConfigDict
+from pydantic import BeforeValidator, ConfigDict, Field
 
-from mortalis.settings.section import Section, Year
+from mortalis.settings.section import Section, Sex, Year
 
-Measure = Literal["deaths", "population", "exposure", "births", "mx", "qx"]
+Measure = Literal["deaths", "population", "exposure", "births", "mx", "qx", "lx", "ex", "ax"]
 Dimension = Literal["geo", "sex", "year", "date", "age", "cohort", "cause"]
 OtherColumn = Literal[
     "birth_date",
@@ -21,6 +24,48 @@ OtherColumn = Literal[
     "ignore",
 ]
 
+UNITS = {
+    "one": 1.0,
+    "thousands": 1e3,
+    "millions": 1e6,
+    "percent": 1e-2,
+    "per_1000": 1e-3,
+    "per_10000": 1e-4,
+    "per_100000": 1e-5,
+    "per_1000000": 1e-6,
+}
+_DAYS = {"start": "01-01", "mid": "07-01", "middle": "07-01", "mean": "07-01", "end": "12-31"}
+
+
+def _unit(value: object) -> object:
+    if isinstance(value, int | float) and 0 < value < 1e9:
+        return float(value)
+    word = re.sub("[ -]", "_", str(value).lower().replace(",", "")).replace("mille", "1000")
+    if word not in UNITS:
+        raise ValueError(f"write a number, or one of {', '.join(UNITS)}")
+    return word
+
+
+def _day(value: object) -> str:
+    """As MM-DD, from that, `31 December`, `mid-year` or a whole date."""
+    text = re.sub(r"[\W_]+", " ", str(value).lower())
+    text = re.sub(r"\b(\d{4}|of|the|year)\b", "", text).strip()
+    for form in ("%m %d", "%d %B", "%B %d", "%d %b", "%b %d"):
+        with contextlib.suppress(ValueError):
+            return f"{datetime.datetime.strptime(f'2001 {text}', f'%Y {form}'):%m-%d}"
+    if text not in _DAYS:
+        raise ValueError('write the month and the day, like "01-01" or "12-31"')
+    return _DAYS[text]
+
+
+def _listed(value: object) -> object:
+    return [value] if isinstance(value, str | int) else value
+
+
+Unit = Annotated[float | str, BeforeValidator(_unit)]
+# YAML reads Norway's code as false.
+Place = Annotated[str, Field(min_length=1), BeforeValidator(lambda v: "NO" if v is False else v)]
+
 
 class FileSettings(Section):
     model_config = ConfigDict(coerce_numbers_to_str=True)  # YAML reads the label 1 as a number
@@ -31,6 +76,12 @@ class FileSettings(Section):
     dash: Literal["zero", "missing"] | None = None
     year: Year | None = None
     measure: Measure | None = None
+    geo: Place | None = None
+    sex: Sex | None = None
+    cause: str | None = None
+    unit: Unit | dict[Measure, Unit] | None = None
+    population_date: Annotated[str, BeforeValidator(_day)] | None = None
+    sheets: Annotated[tuple[str, ...], BeforeValidator(_listed)] = ()
     columns: dict[str, Literal[Dimension, Measure, OtherColumn]] = {}  # noqa: RUF012
     labels: dict[Dimension, dict[str, str]] = {}  # noqa: RUF012
     keep: dict[str, str] = {}  # noqa: RUF012

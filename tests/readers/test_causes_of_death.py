@@ -34,7 +34,51 @@ def by_cause(tmp_path, rows):
     ],
 )
 def test_an_icd_code_falls_in_the_group_whose_range_holds_it(tmp_path, code, cause):
-    assert by_cause(tmp_path, [(2020, code, 5)]) == {(2020, cause): 5}
+    rows = [(2020, "all", 5), (2020, code, 5)]  # the list has every death
+    assert by_cause(tmp_path, rows) == {(2020, "all"): 5, (2020, cause): 5}
+
+
+@pytest.mark.parametrize(
+    ("codes", "cause"),
+    [
+        (["C34"], "other"),
+        (["Malignant neoplasms (C00-C97)"], "other"),
+        (["Malignant neoplasms [C00-C97]", "#Benign neoplasms (D00-D48)"], "neoplasms"),
+        (["I00-I78", "I80-I99"], "circulatory"),
+        (["Suicide (*U03,X60-X84,Y87.0)"], "other"),
+        (["E800-E999"], "external"),
+        (["Diseases of the heart and vessels (390-459)"], "circulatory"),
+        (["E950-E959"], "other"),
+        (["Neubildungen"], "neoplasms"),
+        (["Maladies de l'appareil respiratoire"], "respiratory"),
+    ],
+)
+def test_codes_pass_for_a_group_only_if_they_cover_it(tmp_path, codes, cause):
+    rows = [(2020, "all", 50), *((2020, code, 5) for code in codes)]
+    assert by_cause(tmp_path, rows) == {(2020, "all"): 50, (2020, cause): 5 * len(codes)}
+
+
+def test_a_tally_of_every_code_that_occurred_needs_no_total(tmp_path):
+    codes = [f"{letter}{number}" for letter in "ACEFGIJKX" for number in (10, 15, 20, 25)]
+    assert by_cause(tmp_path, [(2020, code, 1) for code in codes])[2020, "neoplasms"] == 4
+
+
+def test_a_code_is_not_added_to_the_name_of_its_group(tmp_path):
+    assert by_cause(tmp_path, [(2020, "Neoplasms", 9), (2020, "C34", 4)]) == {
+        (2020, "neoplasms"): 9
+    }
+
+
+@pytest.mark.parametrize(("nature", "cause"), [("S00-T98", "V01-Y98"), ("800-999", "E800-E999")])
+def test_an_injury_counts_once(tmp_path, nature, cause):
+    assert by_cause(tmp_path, [(2020, nature, 7), (2020, cause, 7)]) == {(2020, "external"): 7}
+
+
+def test_a_blank_cause_is_unknown_unless_it_may_be_the_total(tmp_path):
+    named = [(2020, "neoplasms", 9), (2020, "external", 3)]
+    assert by_cause(tmp_path, [*named, (2020, "", 2)])[2020, "other"] == 2
+    with pytest.raises(InputError, match="all causes, or none known"):
+        by_cause(tmp_path, [*named, (2020, "", 12)])
 
 
 def test_a_code_is_not_added_to_its_chapter_but_counts_in_a_year_that_has_none(tmp_path):
@@ -42,6 +86,7 @@ def test_a_code_is_not_added_to_its_chapter_but_counts_in_a_year_that_has_none(t
         (2019, "A00-Y89", 50),
         (2019, "C00-D48", 9),
         (2019, "C34", 4),
+        (2020, "all", 6),
         (2020, "C34", 5),
         (2020, "C34.1", 2),
         (2020, "C50", 1),
@@ -49,6 +94,7 @@ def test_a_code_is_not_added_to_its_chapter_but_counts_in_a_year_that_has_none(t
     assert by_cause(tmp_path, rows) == {
         (2019, "all"): 50,
         (2019, "neoplasms"): 9,
+        (2020, "all"): 6,
         (2020, "neoplasms"): 6,
     }
 

@@ -68,5 +68,5 @@ def test_a_damaged_file_gives_sound_rows_or_a_refusal_that_names_it(tmp_path, na
                 assert name in str(outcome)
             else:
                 rows = outcome.tables["observations"].to_pandas()
-                assert rows.value.between(0, 1e12).all()
+                assert rows.value.dropna().between(0, 1e12).all()
                 assert rows[["line", "sex", "year", "age_role"]].notna().all(axis=None)

@@ -29,15 +29,16 @@ PARTS = {
 
 def test_ine_causes_are_counted_once_through_their_chapters(tmp_path):
     rows, notes = read(tmp_path, {"7947.csv": INE_CAUSES})
-    assert list(zip(rows.cause, rows.value, strict=True)) == [
+    assert list(zip(rows.cause, rows.value.fillna(-1), strict=True)) == [
         ("all", 2500),
         ("all", 1200),
         ("neoplasms", 70),
         ("other", 3),
+        ("other", -1),
     ]
-    assert list(rows.age_role) == ["total", "group", "group", "group"]
+    assert list(rows.age_role) == ["total", *["group"] * 4]
     assert set(rows.geo) == {"ES"}
-    assert len(notes) == 2
+    assert "through their chapter" in " ".join(notes)
 
 
 def test_an_ine_table_by_date_is_a_population(tmp_path):

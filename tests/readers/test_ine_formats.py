@@ -152,7 +152,7 @@ def test_births_by_month_keep_their_month(tmp_path):
 
 def test_ines_life_table_gives_its_rates_per_1000(tmp_path, reference):
     rows, _ = read(tmp_path, {"27153.csv": Real("published/ine/27153.csv")})
-    assert (set(rows.measure), rows.value[0]) == ({"mx"}, pytest.approx(0.002519513))
+    assert (set(rows.measure), rows.value[0]) == ({"mx", "ex"}, pytest.approx(0.002519513))
 
 
 def record(born="031930", sex="1", died="072020", province="07", age="090", cause="U071"):

@@ -71,11 +71,13 @@ def test_a_file_for_each_sex_needs_no_sex_column(tmp_path, pack):
     assert list(rows.sex) == ["female", "female", "male", "male"]
 
 
-def test_a_name_or_a_title_that_is_not_followed_is_noted(tmp_path):
+def test_a_note_says_what_was_taken_from_a_name_or_a_title(tmp_path):
     rows, notes = read(tmp_path, {"women.csv": "Population on 1 January\n" + COUNTS})
-    assert (set(rows.sex), set(map(str, rows.date.dropna()))) == ({"total"}, {"2020-07-01"})
-    assert "read as total" in notes[0]
-    assert "mid-year" in notes[1]
+    assert (set(rows.sex), set(map(str, rows.date.dropna()))) == ({"female"}, {"2020-01-01"})
+    assert notes == [
+        'Its sex, female, is taken from the file\'s name, "women".',
+        'Its date, 01-01, is taken from its text, "Population on 1 January".',
+    ]
 
 
 def test_settings_for_a_file_that_is_not_there_are_refused(tmp_path):

@@ -40,7 +40,7 @@ def read_delimited(source: Source, is_name: Callable[[str], object]) -> pd.DataF
     """`is_name` knows the names of columns, which show what splits a header best."""
     lines = source.first_lines
     delimiter = max(_DELIMITERS, key=lambda mark: _evidence(lines, mark, is_name))
-    last_lines = (source.utf8 or b"")[-20_000:].decode(errors="ignore").split("\n")[1:][-20:]
+    last_lines = (source.utf8 or b"")[-50_000:].decode(errors="ignore").split("\n")[1:][-200:]
     width = max(_widths(lines, delimiter) + _widths(last_lines, delimiter), default=1)
     if _is_aligned_by_spaces(lines, is_name):
         delimiter, width = r"\s+", max(len(line.split()) for line in lines)
@@ -53,7 +53,7 @@ def read_delimited(source: Source, is_name: Callable[[str], object]) -> pd.DataF
         )
     grid = _regular_grid(source.utf8 or b"", delimiter, width)
     if grid is None:
-        grid = _ragged_grid(source, delimiter, width)
+        grid = _ragged_grid(source, source.utf8 or b"", delimiter, width)
     grid.attrs["delimiter"] = delimiter
     return grid
 
@@ -88,10 +88,10 @@ def _regular_grid(content: bytes, delimiter: str, width: int) -> pd.DataFrame | 
     return pd.DataFrame(columns, index=pd.RangeIndex(1, lines + 1), copy=False)
 
 
-def _ragged_grid(source: Source, delimiter: str, width: int) -> pd.DataFrame:
+def _ragged_grid(source: Source, content: bytes, delimiter: str, width: int) -> pd.DataFrame:
     try:
         grid = pd.read_csv(
-            io.BufferedReader(_WithTextRow(source.utf8 or b"", delimiter, width)),
+            io.BufferedReader(_WithTextRow(content, delimiter, width)),
             sep=delimiter,
             header=None,
             names=range(width),
@@ -107,11 +107,21 @@ def _ragged_grid(source: Source, delimiter: str, width: int) -> pd.DataFrame:
             raise source.error(int(found[1]) - 1, cause) from None
         found = re.search(r"starting at row (\d+)", str(error))
         line = int(found[1]) if found else None
+        if line and (mended := _without_stray_quotes(content, line)):
+            return _ragged_grid(source, mended, delimiter, width)
         raise source.error(line, "a quotation mark is opened and never closed.") from None
     grid = grid.iloc[1:]
-    if b'"' in (source.utf8 or b""):
+    if b'"' in content:
         grid.index = _line_numbers(grid)
     return grid
+
+
+def _without_stray_quotes(content: bytes, line: int) -> bytes | None:
+    """Footnotes are often written with no care for their quotes. Rows of numbers are not mended."""
+    *above, rest = content.split(b"\n", line - 1)
+    if b'"' not in rest or re.search(rb'[,;\t|]"?\d[\d.,]*"?$', rest, re.MULTILINE):
+        return None
+    return b"\n".join([*above, rest.replace(b'"', b"")])
 
 
 def check_width(source: Source, line: int | None, columns: int) -> None:

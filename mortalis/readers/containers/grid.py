@@ -46,7 +46,8 @@ def run_numbers(columns: list[pd.Series], index: pd.Index) -> np.ndarray:
 
 def labels_of(column: pd.Series) -> list[str]:
     """The distinct cells of a column, trimmed."""
-    return [text.strip() for text in column.cat.categories[pd.unique(column.cat.codes.to_numpy())]]
+    cells = column.array
+    return [text.strip() for text in cells.categories.take(pd.unique(cells.codes)).tolist()]
 
 
 def spread(parsed: pd.Series, part: Callable[..., object]) -> pd.Series:
@@ -72,3 +73,21 @@ def cell_text(cell: object) -> str:
             return str(int(number))
         return repr(number) if "e" in repr(number) or "n" in repr(number) else f"{number!r}e0"
     return str(cell)
+
+
+def filled_cells(grid: pd.DataFrame) -> np.ndarray:
+    """Which cells are not blank, by row and column."""
+    filled = np.zeros(grid.shape, dtype=bool, order="F")
+    for at, (_, column) in enumerate(grid.items()):
+        texts = column.array.categories
+        has_text = (
+            texts.str.strip() != ""
+            if len(texts) > 1000
+            else [bool(t.strip()) for t in texts.tolist()]
+        )
+        filled[:, at] = np.asarray(has_text, dtype=bool)[column.array.codes]
+    return filled
+
+
+def constant(text: str, index: pd.Index) -> pd.Series:
+    return pd.Series(as_column([text], np.zeros(len(index), dtype=np.int8)), index=index)

@@ -4,6 +4,8 @@ import codecs
 import contextlib
 import re
 from collections.abc import Callable
+from functools import cache
+from itertools import product
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -14,6 +16,7 @@ _MARKS = {
 # On a tie the earlier wins. INE's plain-text downloads may be in the DOS code page.
 _WESTERN = {"cp1252": "Windows-1252", "mac_roman": "Mac Roman", "cp850": "DOS 850"}
 _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060]")
+_LOST = "\ufffd"
 _SAMPLE = 1 << 20
 
 
@@ -66,10 +69,28 @@ def _decoded(content: bytes, is_word: Callable[[str], bool]) -> tuple[str, str |
             cause = "is not UTF-8, though the rest of the file is. Save it all as UTF-8."
             raise Undecodable(line, cause) from None
         return _from_code_page(content, is_word)
+    if _LOST in text:
+        return _with_lost_letters(text, is_word), None
     if "Ã" in text:  # UTF-8 that was opened as Windows-1252, and saved again
         with contextlib.suppress(UnicodeError):
             return text.encode("cp1252").decode(), None
     return text, None
+
+
+def _with_lost_letters(text: str, is_word: Callable[[str], bool]) -> str:
+    """A file that was once opened in the wrong encoding has a mark where each accent was."""
+
+    @cache
+    def mended(word: str) -> str:
+        if word.count(_LOST) > 2:
+            return word
+        letters = product("äöüåéèêáàâãíóôõúñç", repeat=word.count(_LOST))
+        return next(
+            filter(is_word, (word.replace(_LOST, "{}").format(*each) for each in letters)), word
+        )
+
+    damaged = rf"(?<![\w{_LOST}])\w{{0,30}}{_LOST}[\w{_LOST}]*"
+    return re.sub(damaged, lambda found: mended(found[0]), text)
 
 
 def _from_code_page(content: bytes, is_word: Callable[[str], bool]) -> tuple[str, str | None]:

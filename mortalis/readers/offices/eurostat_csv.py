@@ -20,7 +20,7 @@ _OURS = {
     "flag and footnotes": "flag",
 }
 _ABOUT_TABLE = ("dataflow", "structure_id", "structure_name")
-_NOT_DIMENSIONS = re.compile(r"|structure|action|last update|conf_status|.*_label")
+_NOT_DIMENSIONS = re.compile(r"|structure|action|last update|.*_label")
 _SIGNS = {"unit", "freq", "obs_value", "flag and footnotes", *_ABOUT_TABLE}
 
 

@@ -1,99 +1,128 @@
-"""What INE's tables mean, whichever format they came in."""
+"""The tables of Spain's INE, whichever format they came in."""
 
 import re
+from dataclasses import replace
 
 import pandas as pd
 
-from mortalis.readers.containers.grid import rewritten, rows_where
-from mortalis.readers.tables.cells import read_measure_cells
-from mortalis.readers.tables.columns.periods import read_days
-from mortalis.readers.tables.dimensions import as_set_by_user, with_one_place
-from mortalis.readers.tables.facts import Stated
-from mortalis.readers.tables.long import narrowed, read_values, with_named_dimensions
-from mortalis.readers.tables.measures import split_by_measure, unknown_measure
-from mortalis.readers.tables.observations import Rows, observed
+from mortalis.readers.containers.grid import labels_of, rewritten, rows_where
+from mortalis.readers.tables.classify import with_named_dimensions
+from mortalis.readers.tables.dimensions import as_set_by_user
+from mortalis.readers.tables.facts import NOTHING, Stated
+from mortalis.readers.tables.long import read_long
+from mortalis.readers.tables.observations import Rows
 from mortalis.readers.tables.table import Table
-from mortalis.readers.vocabulary.measures import RATES
+from mortalis.readers.tables.values import as_long
+from mortalis.readers.vocabulary.lexicon import words
+from mortalis.readers.vocabulary.measures import MEASURES
+from mortalis.readers.vocabulary.periods import day_in, is_period
+from mortalis.readers.vocabulary.places import countries_in
+from mortalis.readers.vocabulary.sexes import is_sex
 from mortalis.readers.vocabulary.text import plain
 
-CREDIT = re.compile(r"Instituto Nacional de Estad|National Statistics Institute|^INE$", re.I)
-_ABROAD = re.compile(r"(\d+ )?(extranjero|foreign\w*|abroad|no residentes?|non residents?)")
+NAME = "INE table"
+ORDER = 85
+READS_STACKS = True
+
+# Mexico's goes on "y Geografía", and Chile's ends in an s.
+CREDIT = re.compile(
+    r"Instituto Nacional de Estad\S+tica\b(?! [ye] )|National Statistics Institute|^INE$", re.I
+)
+_OWN_LABELS = re.compile(r"Total Nacional|National Total|Todas las edades|001-102 .*")
+_ABROAD = "abroad"
 
 
-def read_ine(table: Table, stated: Stated = Stated()) -> Rows:  # noqa: B008
-    table, decimal = with_one_place(as_set_by_user(table)), stated.decimal
-    table = _within_spain(with_named_dimensions(table))
-    is_dated = _is_dated(table)
-    parts = split_by_measure(table, "population" if is_dated else None)
-    if {"mx", "qx"} <= {part.header[-1] for part, _ in parts}:
-        table.source.note(
-            "measures_unused", "Its probabilities of death are not used; its rates are."
-        )
-        parts = [(part, unit) for part, unit in parts if part.header[-1] != "qx"]
-    is_life_table = "measure" in table.header
-    parts = [(narrowed(part), _unit(part, unit, is_life_table)) for part, unit in parts]
-    rows: Rows = []
-    for (part, _), values in zip(parts, read_values(parts, True, decimal), strict=True):
-        _refuse_fractions(part, values)
-        cells, values = read_measure_cells(part, values, bare_ages_are_bounds=False)
-        if values.name == "population" and not is_dated:
-            cells["date"] = _census_days(part, cells["year"])
-        rows += observed(part, cells if "geo" in cells else cells.assign(geo="ES"), values)
-    return rows
+def read_table(table: Table) -> Rows | None:
+    long = as_long(table) if _is_download(table) or _is_credited(table) else None
+    return read_ine(long) if long else None
+
+
+def _is_download(table: Table) -> bool:
+    """The dimensions, and a column `Total`. Even in English, its time is `Periodo` or `Period`."""
+    names = [name.lower() for name in table.header]
+    if "total" not in names or set(MEASURES) & set(table.roles) or len(names) > 12:
+        return False
+    if any((is_sex(name) and name != "total") or is_period(name) for name in names):
+        return False
+    has_own_labels = any(
+        rows_where(table.cells[at], _OWN_LABELS.fullmatch).any() for at in range(len(names) - 1)
+    )
+    return "periodo" in names or (names[-1] == "total" and ("period" in names or has_own_labels))
+
+
+def _is_credited(table: Table) -> bool:
+    """Other countries have an institute of the same name, whose tables have no line of units."""
+    has_units = any(re.match(r"(Unidades|Units) ?:", title) for title in table.titles)
+    texts = [*table.titles, *table.footnotes]
+    is_elsewhere = any(countries_in(text) - {"ES"} for text in texts if CREDIT.search(text))
+    return has_units and not table.header[0] and any(map(CREDIT.search, texts)) and not is_elsewhere
+
+
+def read_ine(table: Table, stated: Stated = NOTHING) -> Rows:
+    table = _within_spain(with_named_dimensions(as_set_by_user(table)))
+    time = [
+        label
+        for role in ("year", "date")
+        if role in table.roles
+        for label in labels_of(table.column(role))
+    ]
+    usual = Stated(
+        measure="population" if any(map(day_in, time)) else None,  # only it is counted on a day
+        geo="ES",
+        unit=0.001
+        if "measure" in table.header or "lx" in table.roles
+        else None,  # the functions of a life table
+        population_date=(1, 1),
+    )
+    habits = replace(stated, whole_numbers=True, single_ages=True, empty_is_zero=True)
+    rows = read_long(table, replace(habits, geo=stated.geo or "ES"), usual)
+    return [
+        (shape, _of_residents(table, _whole(table, frame))) for shape, frame in rows if len(frame)
+    ]
 
 
 def _within_spain(table: Table) -> Table:
     if "geo" not in table.roles:
         return table
-    places = table.column("geo")
-    names = [
-        "ES" if plain(name) in ("total", "00 total") else name for name in places.cat.categories
-    ]
-    columns = table.columns()
-    columns[table.roles["geo"]] = ("geo", rewritten(places, names))
-    if (abroad := rows_where(places, lambda name: _ABROAD.fullmatch(plain(name)))).any():
-        table.source.note(
-            "non_residents", "Those who lived abroad are in Spain's total, and are not a place."
-        )
-    return table.with_columns(columns).where(~abroad)
+
+    def place(label: str) -> str:
+        name = re.sub(r"^\d+ ", "", plain(label))
+        return "ES" if name == "total" else _ABROAD if name in words("labels.abroad") else label
+
+    places = table.cells[table.roles["geo"]]
+    return table.with_column(
+        table.roles["geo"], rewritten(places, list(map(place, places.cat.categories)))
+    )
 
 
-def _is_dated(table: Table) -> bool:
-    """Only a population is counted on a day."""
-    time = [table.column(role) for role in ("year", "date") if role in table.roles]
-    return any(day.day for days in read_days(table, time) for day in days.cat.categories)
-
-
-def _unit(table: Table, unit: float, is_life_table: bool) -> float:
-    measure = table.header[-1]
-    if measure not in RATES or unit != 1:
-        return unit
-    if not is_life_table:
+def _whole(table: Table, rows: pd.DataFrame) -> pd.DataFrame:
+    """INE's tables of rates and percentages have the same columns as those of counts."""
+    measure, fractions = rows["measure"].iloc[0].removeprefix("cause_"), rows["value"] % 1 > 0
+    if measure in ("deaths", "births") and not table.source.options.measure and fractions.any():
         raise table.error(
             table.header_line,
-            "this INE table has rates, but does not say per how many. Give deaths and population.",
+            f"INE counts whole {measure}, so {rows['value'][fractions].iloc[0]:g} must be a rate"
+            " or a"
+            f" share. If not, set {table.settings(f'measure: {measure}')} in mortalis.yml.",
         )
+    return rows
+
+
+def _of_residents(table: Table, rows: pd.DataFrame) -> pd.DataFrame:
+    """The national total of deaths or births has those who lived abroad, unlike its population."""
+    if not (is_abroad := rows["geo"] == _ABROAD).any():
+        return rows
+    abroad, rows = rows[is_abroad], rows[~is_abroad]
+    if abroad["measure"].iloc[0] not in ("deaths", "cause_deaths", "births"):
+        return rows
     table.source.note(
-        "unit_converted", f"INE's life tables give {measure} per 1,000; it is converted."
+        "non_residents",
+        "Those who lived abroad are taken out of Spain's total, as in INE's life tables.",
     )
-    return 0.001
-
-
-def _refuse_fractions(table: Table, values: pd.Series) -> None:
-    """INE's tables of rates and percentages have the same columns as those of counts."""
-    is_count = values.name in ("deaths", "births") and not table.source.options.measure
-    if is_count and (values % 1 > 0).any():
-        raise unknown_measure(
-            table,
-            f"INE counts whole {values.name}, so {values[values % 1 > 0].iloc[0]:g} must be a rate"
-            " or a share",
+    keys = list(
+        rows.filter(
+            ["sex", "year", "date", "age", "age_width", "age_role", "cohort", "cause_label"]
         )
-
-
-def _census_days(table: Table, years: pd.Series) -> pd.Series:
-    titles = plain(" ".join(table.titles))
-    month, name = (7, "July") if re.search(r"\b(julio|july)\b", titles) else (1, "January")
-    table.source.note(
-        "population_date_assumed", f"Its populations are taken to be those of 1 {name}."
     )
-    return pd.to_datetime(pd.DataFrame({"year": years, "month": month, "day": 1}))
+    away = rows[keys].merge(abroad.drop_duplicates(keys), how="left", on=keys)["value"].fillna(0)
+    return rows.assign(value=rows["value"] - away.to_numpy() * (rows["geo"] == "ES"))

@@ -1,26 +1,27 @@
 """Births by year or by month, to mothers of all ages."""
 
-import re
-
 import pandas as pd
 
 from mortalis.readers.containers.grid import spread
-from mortalis.readers.tables.columns.periods import read_days
 from mortalis.readers.tables.table import Table
+from mortalis.readers.vocabulary.lexicon import is_total, is_unknown, starts_with
 from mortalis.readers.vocabulary.periods import month_of
-from mortalis.readers.vocabulary.text import Unreadable, is_total, plain
+from mortalis.readers.vocabulary.text import Unreadable
+
+_YEARLY = ["geo", "sex", "year", "period_start", "period_end"]
 
 
 def month_column(table: Table) -> int | None:
-    names = enumerate(map(plain, table.header))
-    return next((at for at, name in names if re.match(r"(month|mes)\b", name)), None)
+    return next(
+        (at for at in table.others if starts_with("in_columns.month", table.header[at])), None
+    )
 
 
 def birth_cells(
     table: Table, cells: pd.DataFrame, births: pd.Series
 ) -> tuple[pd.DataFrame, pd.Series]:
     """Births by year or by month. In a table of births alone, an age is the mother's."""
-    rows = cells.filter(["geo", "sex", "year"]).assign(age_role="total", date=pd.NaT)
+    rows = cells.filter(_YEARLY).assign(age_role="total", date=pd.NaT)
     used = pd.Series(True, index=cells.index)
     if (at := month_column(table)) is not None:
         column = table.cells[at].rename("month")
@@ -29,15 +30,35 @@ def birth_cells(
             {"year": rows["year"], "month": month.fillna(0).clip(1), "day": 1}
         )
         rows["date"], used = pd.to_datetime(first_days).where(month > 0), month.notna()
-    elif time := [table.column(role) for role in ("year", "date") if role in table.roles]:
-        has_month = spread(read_days(table, time)[-1], lambda day: day.month) > 0
-        rows["date"] = cells["date"].where(has_month)
+    else:
+        rows["date"] = cells["date"]
     if "age" in cells:
         of_all_ages = cells["age_role"] == "total"
         if not of_all_ages.any() and cells["age"].max() > 0:
             return _of_all_mothers(table, cells[used], rows[used], births[used])
         used &= of_all_ages | (not of_all_ages.any())
     return rows[used], births[used]
+
+
+def births_beside_deaths(
+    table: Table, cells: pd.DataFrame, births: pd.Series
+) -> tuple[pd.DataFrame, pd.Series]:
+    """The year's births are on one of its rows, or on all; or they are by the mother's age."""
+    rows = cells.filter(_YEARLY).assign(age_role="total")
+    if (
+        not (births[cells["age"].between(15, 45)] > 0).any()
+        or (births[cells["age"] == 0] > 0).any()
+    ):
+        is_given = births > 0 if (births > 0).any() else births.notna()
+        return rows[is_given], births[is_given]
+    table.source.note("births_summed", "Births are summed over the mother's ages.")
+    by_age = (cells["age_role"] != "total") & (births > 0)
+    rows, births = rows[by_age], births[by_age]
+    if set(rows["sex"]) == {"female"}:  # the mother's, and not the child's
+        rows = rows.assign(sex="total")
+    runs = rows.groupby(list(rows), observed=True, dropna=False).ngroup()
+    is_first = ~runs.duplicated()
+    return rows[is_first], births.groupby(runs).transform("sum")[is_first]
 
 
 def _of_all_mothers(
@@ -63,6 +84,6 @@ def _parse_month(label: str) -> int | None:
         return month
     if is_total(label):
         return 0
-    if plain(label) in ("unk", "unknown", "no consta"):
+    if is_unknown(label):
         return None
     raise Unreadable("that is not a month.")

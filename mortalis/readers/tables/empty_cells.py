@@ -9,17 +9,20 @@ _SERIES = ("geo", "sex", "year", "date", "cause_label")
 _ROUNDING = 1e-6  # of floats, not of counts
 
 
-def proven_zeros(rows: pd.DataFrame) -> np.ndarray:
-    """Which counts are empty in a series whose other ages already make up its stated total.
+def sort_empty_cells(
+    rows: pd.DataFrame, said_zero: np.ndarray | None
+) -> tuple[np.ndarray, np.ndarray]:
+    """Which empty counts are zero, and which are hidden: a gap in a series that has other ages.
 
-    An empty group that overlaps a filled one, as `85+` does `90`, is only not given.
+    A count is zero if the other ages make up the stated total. With no total, it is zero if its
+    office says so. An empty group that overlaps a filled one, as `85+` does `90`, is neither.
     """
     values = rows["value"].to_numpy(float)
     is_empty, is_total = np.isnan(values), (rows["age_role"] == "total").to_numpy()
-    zeros = np.zeros(len(rows), dtype=bool)
+    zeros, hidden = np.zeros(len(rows), dtype=bool), np.zeros(len(rows), dtype=bool)
     by_cohort = "cohort" in rows and rows["cohort"].notna().any()
-    if by_cohort or "age" not in rows or not (is_empty.any() and is_total.any()):
-        return zeros
+    if by_cohort or "age" not in rows or not is_empty.any():
+        return zeros, hidden
     series = run_numbers([rows[name] for name in _SERIES if name in rows], rows.index)
     is_unknown = (rows["age_role"] == "unknown").to_numpy()
     count = series.max() + 1
@@ -27,7 +30,7 @@ def proven_zeros(rows: pd.DataFrame) -> np.ndarray:
     np.fmax.at(total, series[is_total], values[is_total])
     np.fmax.at(unknown, series[is_unknown], values[is_unknown])
 
-    is_group = ~(is_total | is_unknown)
+    is_group = np.asarray(~(is_total | is_unknown))
     groups = rows[is_group]
     group = run_numbers([groups["age"], groups["age_width"]], groups.index)
     spans = groups.iloc[np.unique(group, return_index=True)[1]]
@@ -36,15 +39,20 @@ def proven_zeros(rows: pd.DataFrame) -> np.ndarray:
     counts = np.full((count, len(spans)), np.nan)
     np.fmax.at(counts, (series[is_group], group), values[is_group])
 
-    is_zero = _outside_the_total(counts, total - unknown, start, end)
-    zeros[is_group] = is_zero[series[is_group], group]
-    return zeros
+    zero_cells, gaps = _outside_the_total(counts, total - unknown, start, end)
+    is_zero, is_gap = zero_cells[series[is_group], group], gaps[series[is_group], group]
+    has_counts = ~np.isnan(counts).all(axis=1)[series[is_group]]
+    if said_zero is not None:
+        is_zero |= said_zero[is_group] & is_gap & has_counts & np.isnan(total)[series[is_group]]
+    zeros[is_group] = is_zero
+    hidden[is_group] = is_gap & ~is_zero & (has_counts | ("cause" in rows))
+    return zeros, hidden
 
 
 def _outside_the_total(
     counts: np.ndarray, total: np.ndarray, start: np.ndarray, end: np.ndarray
-) -> np.ndarray:
-    """`counts` has a row for each series, and a column for each group of ages."""
+) -> tuple[np.ndarray, np.ndarray]:
+    """The proven zeros, and all the gaps, in `counts` by series and by group of ages."""
     others = ~np.eye(len(start), dtype=bool)
     overlaps = (start[:, None] < end) & (start < end[:, None]) & others
     lies_within = (start[:, None] >= start) & (end[:, None] <= end) & others
@@ -61,4 +69,4 @@ def _outside_the_total(
         adds_up = np.abs(np.where(parts, counts, 0).sum(axis=1) - total) < _ROUNDING
         adds_up &= ~(parts & touched).any(axis=1)
         is_zero |= adds_up[:, None] & ~is_given & ~touched
-    return is_zero
+    return is_zero, ~is_given & ~any_of(is_given, overlaps)

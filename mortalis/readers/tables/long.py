@@ -1,77 +1,217 @@
-"""Tables with a column for each dimension and one of values, the last, as offices publish them."""
+"""From a table with a column for each dimension to observations. Every general table ends here."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import pandas as pd
 
-from mortalis.readers.containers.grid import labels_of
-from mortalis.readers.tables.births import month_column
-from mortalis.readers.tables.cells import note_mid_year, read_measure_cells, refuse_without_ages
+from mortalis.readers.containers.grid import constant, labels_of, rows_where
+from mortalis.readers.tables.births import birth_cells, births_beside_deaths, month_column
+from mortalis.readers.tables.cells import cells_for, read_cells, refuse_without_ages
+from mortalis.readers.tables.classify import with_named_dimensions
 from mortalis.readers.tables.columns.numbers import read_numbers
-from mortalis.readers.tables.dimensions import as_set_by_user, whole_population, with_one_place
-from mortalis.readers.tables.facts import Stated, with_stated_columns
-from mortalis.readers.tables.measures import split_by_measure
+from mortalis.readers.tables.dimensions import as_set_by_user, whole_population
+from mortalis.readers.tables.facts import NOTHING, Facts, Stated
+from mortalis.readers.tables.life_tables import as_life_table, measures_to_read
 from mortalis.readers.tables.observations import Rows, observed
-from mortalis.readers.tables.table import Table
-from mortalis.readers.vocabulary.kinds import kind_of
-from mortalis.readers.vocabulary.measures import role_of
-from mortalis.readers.vocabulary.text import is_total
+from mortalis.readers.tables.table import VALUE, Table, quoted
+from mortalis.readers.tables.values import UNNAMED
+from mortalis.readers.vocabulary.lexicon import is_total, mentioned, words
+from mortalis.readers.vocabulary.measures import MEASURES, RATES, measure_of, measures_in
+from mortalis.readers.vocabulary.periods import has_month
+from mortalis.readers.vocabulary.text import plain
+from mortalis.readers.vocabulary.units import is_only_a_unit, is_plain_count, split_unit
 
-UNNAMED = "the labels of "  # starts the name of a dimension that the file leaves unnamed
-
-
-def with_named_dimensions(table: Table) -> Table:
-    """Gives our names to the dimensions that have others, or none. Each name is given once."""
-    header, taken = list(table.header), set(table.roles)
-    for position, name in enumerate(header[:-1]):
-        if name and not role_of(name):
-            labels = labels_of(table.cells[position])
-            kind = kind_of(labels, "" if name.startswith(UNNAMED) else name)
-            if kind and kind not in taken and not (kind == "year" and "date" in taken):
-                header[position] = kind
-                taken.add(kind)
-    return replace(table, header=header)
+_MOST_REMARKS = 30
+_MULTIPLIERS = {"3": "in thousands", "6": "in millions"}  # SDMX's UNIT_MULT
 
 
-def narrowed(table: Table) -> Table:
-    """One measure's table, with its other dimensions at their totals."""
-    refuse_without_ages(table, table.header[-1])
-    month = month_column(table) if table.header[-1] == "births" else None
-    keys = () if month is None else (month,)
-    used = {*table.roles.values(), *keys}
-    for at, name in enumerate(table.header):
-        if at not in used and len(labels := labels_of(table.cells[at])) == 1:
-            used.add(at)
-            if labels[0] and not is_total(labels[0]):
-                table.source.note("partial_coverage", f"It covers only {name}: {labels[0]}.")
-    return whole_population(table, used, keys)
+class _Part(NamedTuple):
+    """Rows that have the same measures. Its table has a column named for each."""
+
+    table: Table
+    units: dict[str, float]  # by measure
+    day: tuple[int, int] | None  # of a population that has only its year
 
 
-def read_values(
-    parts: list[tuple[Table, float]], whole: bool = False, usual: str | None = None
-) -> list[pd.Series]:
-    columns = [part.cells.iloc[:, -1].rename(part.header[-1]) for part, _ in parts]
-    units = {part.header[-1]: unit for part, unit in parts}
-    if len(units) < len(parts):
-        table = parts[0][0]
-        raise table.error(table.header_line, "gives one measure under two names. Keep one.")
-    return read_numbers(parts[0][0], columns, whole, usual, units)
+def read_long(table: Table, stated: Stated = NOTHING, usual: Stated = NOTHING) -> Rows:
+    """The observations in a table that ends in a column `value`, or has one for each measure.
 
-
-def read_long(table: Table, stated: Stated = Stated()) -> Rows:  # noqa: B008
-    """The observations in a table with a column for each dimension, and then one of values."""
-    table = with_named_dimensions(with_one_place(as_set_by_user(table)))
-    table, decimal = with_stated_columns(table, stated), stated.decimal
-    parts = [(narrowed(part), unit) for part, unit in split_by_measure(table)]
+    `stated` is what its format or its office says of it, and `usual` what holds unless it differs.
+    """
+    table = as_set_by_user(with_named_dimensions(as_set_by_user(table)))
+    table = replace(table, summable=stated.summable)
+    split = _by_measure(_without_partial_years(table))
+    measures = {measure for _, labels in split for measure in labels or ()}
+    parts = [_settled(part, labels, measures, stated, usual) for part, labels in split]
+    columns = [part.table.column(measure) for part in parts for measure in part.units]
+    units = {measure: unit for part in parts for measure, unit in part.units.items()}
+    numbers = read_numbers(table, columns, stated.whole_numbers, stated.decimal, units)
+    values = {str(column.name): column for column in numbers}
     rows: Rows = []
-    for (part, _), values in zip(parts, read_values(parts, usual=decimal), strict=True):
-        cells, values = read_measure_cells(part, values, bare_ages_are_bounds=True)
-        values = values * (stated.unit or 1)
-        if stated.empty_is_zero:
-            values = values.fillna(0)
-        if values.name == "population" and (day := stated.population_date):
-            cells["date"] = pd.to_datetime(cells[["year"]].assign(month=day[0], day=day[1]))
-        elif values.name == "population":
-            note_mid_year(part, cells)
-        rows += observed(part, cells, values)
-    return rows
+    for part in parts:
+        cells = read_cells(
+            part.table, stated.single_ages, values.get("deaths") if "deaths" in part.units else None
+        )
+        for measure in part.units:
+            rows += _observed(part, cells, values[measure], stated)
+    return as_life_table(table, rows)
+
+
+def _observed(part: _Part, cells: pd.DataFrame, values: pd.Series, stated: Stated) -> Rows:
+    table, measure = part.table, str(values.name)
+    if measure == "births":
+        births = birth_cells if len(part.units) == 1 else births_beside_deaths
+        return observed(table, *births(table, cells, values))
+    is_zero = None
+    if stated.empty_is_zero and measure == "deaths":
+        is_zero = rows_where(table.column(measure), lambda cell: not cell)
+    return observed(
+        table,
+        cells_for(table, cells, values, part.day),
+        values,
+        is_zero,
+        may_hide=measure == "deaths",
+    )
+
+
+def _without_partial_years(table: Table) -> Table:
+    if "year" not in table.roles:
+        return table
+    years = table.column("year")
+    if not (
+        partial := [
+            x for x in labels_of(years) if not x.isdigit() and mentioned("labels.partial", x)
+        ]
+    ):
+        return table
+    table.source.note(
+        "partial_year",
+        f"Part of a year gives no yearly rate, so this is not used: {', '.join(partial)[:200]}.",
+    )
+    return table.where(~rows_where(years, partial.__contains__))
+
+
+def _by_measure(table: Table) -> list[tuple[Table, dict[str, str] | None]]:
+    """Each part, with the label of each of its measures; None if no column names them."""
+    if table.header[-1] != VALUE:
+        named = {role: table.header[at] for role, at in table.roles.items() if role in MEASURES}
+        used = measures_to_read(named)
+        table.note_unused([table.roles[measure] for measure in named if measure not in used])
+        return [
+            (
+                table.without([table.roles[m] for m in named if m not in used]),
+                {m: named[m] for m in used},
+            )
+        ]
+    if "measure" not in table.header:
+        return [(table, None)]
+    at = table.header.index("measure")
+    labels = list(dict.fromkeys(labels_of(table.cells[at])))
+    found = {label: measure for label in labels if (measure := measure_of(label))}
+    used = measures_to_read(set(found.values()))
+    if unused := [label for label in labels if found.get(label) not in used]:
+        table.source.note(
+            "measures_unused", f"These measures are not used: {', '.join(unused)[:400]}."
+        )
+    if not used:
+        raise table.error(
+            table.header_line, "has no values of deaths, population, births or rates."
+        )
+    parts: list[tuple[Table, dict[str, str] | None]] = []
+    for measure in used:
+        own = [label for label in found if found[label] == measure]
+        if len({plain(label).replace("qy", "qx") for label in own}) > 1 and _overlap(
+            table, at, own
+        ):
+            raise table.error(
+                table.header_line,
+                f'gives {measure} both as "{own[0]}" and as "{own[1]}". Choose one in'
+                f" mortalis.yml, like {table.settings(f'keep: {{measure: {quoted(own[0])}}}')}.",
+            )
+        part = table.where(rows_where(table.cells[at], own.__contains__)).without([at])
+        parts.append((part, {measure: own[0]}))
+    return parts
+
+
+def _overlap(table: Table, at: int, labels: list[str]) -> bool:
+    """One measure may have a label for each sex, as `Survivants` and `Survivantes` are."""
+    part = table.where(rows_where(table.cells[at], labels.__contains__))
+    keys = part.cells[[position for role, position in part.roles.items() if role != VALUE]]
+    return len({split_unit(label)[1] for label in labels}) > 1 or len(keys.drop_duplicates()) < len(
+        keys.assign(label=part.cells[at]).drop_duplicates()
+    )
+
+
+def _settled(
+    table: Table, labels: dict[str, str] | None, measures: set[str], stated: Stated, usual: Stated
+) -> _Part:
+    """With a column for each fact that its texts give, and its other dimensions at their totals."""
+    is_tidy = table.header[-1] != VALUE
+    table = _with_remarks(_only_counts(table), is_tidy)
+    facts = Facts(table, stated, usual, is_tidy)
+    labels = labels or {facts.measure(): ""}
+    if not is_tidy:
+        table = replace(table, header=[*table.header[:-1], next(iter(labels)) or VALUE])
+    has_deaths = bool(labels.keys() & {"deaths", "", *RATES})
+    wanted = {"age": facts.age, "sex": facts.sex, "geo": facts.geo}
+    wanted |= {"cause": facts.cause} if has_deaths else {}
+    wanted |= {} if "date" in table.roles else {"year": facts.year}
+    found = {role: settle() for role, settle in wanted.items() if role not in table.roles}
+    if "age" not in table.roles and not found["age"]:
+        for measure in labels:
+            refuse_without_ages(table, measure or "values")
+    day = (
+        facts.population_date(labels["population"])
+        if "population" in labels and not _has_days(table)
+        else None
+    )
+    facts.refuse()
+    columns = [(role, constant(label, table.cells.index)) for role, label in found.items() if label]
+    table = table.with_columns(columns + table.columns()) if columns else table
+    units = {m: facts.unit(m, label, measures - {m}) for m, label in labels.items()}
+    return _Part(narrowed(table, labels.keys() == {"births"}), units, day)
+
+
+def _has_days(table: Table) -> bool:
+    time = [table.column(role) for role in ("date", "year") if role in table.roles]
+    return bool(time) and all(map(has_month, labels_of(time[0])))
+
+
+def narrowed(table: Table, by_month: bool = False) -> Table:
+    """With its other dimensions at their totals."""
+    month = month_column(table) if by_month else None
+    keys = () if month is None else (month,)
+    return whole_population(table, {*table.roles.values(), *keys}, keys)
+
+
+def _only_counts(table: Table) -> Table:
+    """Of a dimension such as `Number` and `%`."""
+    for at in table.others[:_MOST_REMARKS]:
+        labels = labels_of(table.cells[at])
+        counts = [label for label in labels[:5] if is_plain_count(label)]
+        if len(labels) > 1 and len(counts) == 1 and all(map(is_only_a_unit, labels)):
+            table.source.note(
+                "label_chosen", f'Of {", ".join(labels)}, only "{counts[0]}" is used.'
+            )
+            table = table.where(rows_where(table.cells[at], counts[0].__eq__))
+    return table
+
+
+def _with_remarks(table: Table, is_tidy: bool) -> Table:
+    """A column with one label says something of the whole table, as a title does."""
+    remarks, dropped = [], []
+    geo = [table.roles["geo"]] if "geo" in table.roles else []
+    for at in [*geo, *table.others[:_MOST_REMARKS]]:
+        name, (label, *more) = table.header[at], labels_of(table.cells[at]) or [""]
+        if more or (at in geo and plain(label) not in words("labels.total")):
+            continue
+        if plain(name).endswith("unit mult"):
+            label = _MULTIPLIERS.get(label[:1], "" if label.isdigit() else label)
+        if is_only_a_unit(label) or at in geo or not is_tidy:
+            dropped.append(at)
+        if at in dropped and label and not is_total(label):
+            remarks.append(label)
+            if not (is_only_a_unit(label) or name.startswith(UNNAMED) or measures_in(label)):
+                table.source.note("partial_coverage", f"It covers only {name}: {label[:100]}.")
+    return replace(table.without(dropped), remarks=[*table.remarks, *remarks])

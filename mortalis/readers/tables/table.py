@@ -1,5 +1,6 @@
 """A table of text cells, and the means to parse its columns."""
 
+import json
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -10,8 +11,14 @@ import pandas as pd
 from mortalis.errors import InputError
 from mortalis.readers.containers.grid import LINE_STRIDE, rewritten
 from mortalis.readers.containers.source import Source
-from mortalis.readers.vocabulary.measures import role_of
-from mortalis.readers.vocabulary.text import Unreadable, unaccented
+from mortalis.readers.vocabulary.measures import is_code, is_weak, roles_of
+from mortalis.readers.vocabulary.text import Unreadable, plainer, unaccented
+
+VALUE = "value"  # heads the last column of a table that has all its values in one
+
+
+class NoAges(InputError):
+    """A table that is not by age, and so may be passed over among a workbook's other sheets."""
 
 
 @dataclass
@@ -19,31 +26,48 @@ class Table:
     source: Source
     sheet: str
     titles: list[str]
-    header: list[str]
+    header: list[str]  # a column under several rows of labels has them all, one to a line
     header_line: int
     cells: pd.DataFrame  # categorical text; columns are positions in `header`, the index is lines
-    grid: pd.DataFrame | None = None  # all the cells of its sheet
     footnotes: Sequence[str] = ()
     flaw: InputError | None = None  # why its rows do not fit its header
+    level_names: Sequence[str] = ()  # what each row of a stacked header is called, or ""
+    remarks: Sequence[str] = ()  # what its header, and columns of one label, say of all its rows
+    shared_titles: Sequence[str] = ()  # those of `titles` that other sheets have too
+    legend: Sequence[str] = ()  # the lines of its workbook's sheets of notes
+    not_ours: frozenset[str] = frozenset()  # names that we know, of columns that are something else
+    summable: Sequence[str] = ()  # dimensions whose labels are known to add up to the whole
 
     def error(self, line: int | None, cause: str) -> InputError:
         line = line and line % LINE_STRIDE
         return self.source.error(line, f'in sheet "{self.sheet}", {cause}' if self.sheet else cause)
 
+    def settings(self, keys: str) -> str:
+        """The line of mortalis.yml that gives this file some keys."""
+        return f"`input: {{files: {{{quoted(self.source.path.name)}: {{{keys}}}}}}}`"
+
+    @cached_property
+    def candidates(self) -> dict[str, list[int]]:
+        """The positions of the columns whose names we know, under our own names for them."""
+        found: dict[str, list[int]] = {}
+        for position, role in enumerate(roles_of(self.header)):
+            if role and self.header[position] not in self.not_ours:
+                found.setdefault(role, []).append(position)
+        return found
+
     @cached_property
     def roles(self) -> dict[str, int]:
-        """The position of each column whose name we know, under our own name for it."""
-        roles: dict[str, int] = {}
-        for position, name in enumerate(self.header):
-            if role := role_of(name):
-                if role in roles:
-                    cause = (
-                        f'"{self.header[roles[role]]}" and "{name}" are both {role}. Keep one, or'
-                        f' set `input: {{columns: {{"{name}": ignore}}}}` in mortalis.yml.'
-                    )
-                    raise self.error(self.header_line, cause)
-                roles[role] = position
-        return roles
+        """One position for each of our names."""
+        return {
+            role: min(found, key=lambda at: (is_weak(self.header[at]), is_code(self.header[at])))
+            for role, found in self.candidates.items()
+        }
+
+    @cached_property
+    def others(self) -> list[int]:
+        """The positions of the columns that are not ours."""
+        ours = set(self.roles.values())
+        return [at for at in range(len(self.header)) if at not in ours]
 
     def column(self, role: str) -> pd.Series:
         """With its labels replaced as the settings say."""
@@ -61,6 +85,24 @@ class Table:
         cells = pd.DataFrame({at: column.array for at, (_, column) in enumerate(columns)})
         header = [name for name, _ in columns]
         return replace(self, header=header, cells=cells.set_axis(self.cells.index))
+
+    def only(self, positions: Sequence[int]) -> "Table":
+        """These columns, in this order."""
+        cells = self.cells[list(positions)].set_axis(range(len(positions)), axis=1)
+        return replace(self, header=[self.header[at] for at in positions], cells=cells)
+
+    def without(self, positions: Sequence[int] | set[int]) -> "Table":
+        dropped = set(positions)
+        return (
+            self.only([at for at in range(len(self.header)) if at not in dropped])
+            if dropped
+            else self
+        )
+
+    def with_column(self, position: int, column: pd.Series) -> "Table":
+        cells = self.cells.copy(deep=False)
+        cells[position] = column.array
+        return replace(self, cells=cells)
 
     def columns(self) -> list[tuple[str, pd.Series]]:
         return [(name, self.cells[at].rename(name)) for at, name in enumerate(self.header)]
@@ -86,9 +128,19 @@ class Table:
             pd.Categorical.from_codes(codes[column.cat.codes], categories), index=column.index
         )
 
-    def note_unused(self, used: set[int]) -> None:
-        unused = [name or "one with no name" for i, name in enumerate(self.header) if i not in used]
-        if unused:
-            self.source.note(
-                "columns_unused", f"These columns are not used: {', '.join(unused)[:400]}."
-            )
+    def note_unused(self, unused: Sequence[int]) -> None:
+        names = (self.header[at].replace("\n", " ").strip() or "one with no name" for at in unused)
+        if listed := ", ".join(dict.fromkeys(names)):
+            self.source.note("columns_unused", f"These columns are not used: {listed[:400]}.")
+
+
+def without_marks(column: pd.Series, is_known: Callable[[str], object]) -> pd.Series:
+    """Takes footnote numbers and leading codes off the labels that are known only without them."""
+    labels = [text.strip() for text in column.cat.categories.tolist()]
+    mended = [x if is_known(x) else next(filter(is_known, plainer(x)), x) for x in labels]
+    return column if mended == labels else rewritten(column, mended)
+
+
+def quoted(text: str) -> str:
+    """As YAML reads it back."""
+    return json.dumps(text, ensure_ascii=False)

@@ -4,8 +4,8 @@ import pandas as pd
 
 from mortalis.readers.containers.grid import spread
 from mortalis.readers.tables.table import Table
+from mortalis.readers.vocabulary.lexicon import is_total
 from mortalis.readers.vocabulary.periods import parse_year
-from mortalis.readers.vocabulary.text import is_total
 
 
 def with_cohorts(table: Table, cells: pd.DataFrame) -> pd.DataFrame:

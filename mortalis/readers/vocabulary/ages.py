@@ -1,65 +1,99 @@
-"""Age labels."""
+"""Age labels: `7`, `1-4`, `85+`, `De 1 a 4 años`, `1 bis unter 5`, `Y_GE90` and the like."""
 
 import re
 from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
 
-from mortalis.readers.vocabulary.text import Unreadable, plain, unaccented, vocabulary
+from mortalis.readers.vocabulary.lexicon import any_of, is_total, is_unknown, mentioned
+from mortalis.readers.vocabulary.text import Unreadable, plain, plainer, unaccented
 from mortalis.settings.section import OLDEST_AGE
 
 
 class AgeGroup(NamedTuple):
     age: int | None
     width: int | None  # None for the open group
-    role: str = "group"  # or `total`, `unknown`; or `bound`, whose width the next age gives
+    # Or `total`; `unknown`; `bound`, whose width the next age gives; `aside`, as a median age is.
+    role: str = "group"
 
 
-_NOT_GROUPS = vocabulary(
-    {
-        "total": "tot|all|all ages|todas las edades|todas|totes les edats|total edades|totes|todos",
-        "unknown": "unk|not stated|no consta|desconocida|desconocido|desconeguda|sin especificar"
-        "|edad desconocida|unknown age|age unknown|not specified|no especificada",
-    }
-)
-_UNITS = re.compile(r"\b(years?|yrs?|old|anos?|anys?|de edad|of age|from|de|d'|aged?)\b")
+# Words become signs, in this order, so that the forms below serve every language.
+_SIGNS = {
+    rf"(?<=\d) ?{any_of('ages.to_under').pattern} ?(?=\d)": "-<",
+    rf"(?<=\d) ?{any_of('ages.to').pattern} ?(?=\d)": "-",
+    rf"(?<=\d)[ -]?{any_of('ages.and_over').pattern}$": "+",
+    rf"(?<=\d) ?{any_of('ages.and_under').pattern}$": "<=",
+    rf"^{any_of('ages.under').pattern}": "<",
+    rf"^{any_of('ages.up_to').pattern}": "<=",
+    rf"^{any_of('ages.above').pattern}": ">",
+}
+_FIGURE = re.compile(r"\d{4,}|\d+[.,]\d*[1-9][\d.,e+-]*")  # most cells of a table, and no age
 _FORMS: dict[str, Callable[..., AgeGroup]] = {
     r"(\d+)(?:[.,]0+)?": lambda age: AgeGroup(age, 1, "bound"),
     r"y(\d+)": lambda age: AgeGroup(age, 1),
-    r"y?(\d+) ?(?:[-‐‑–—−_]|to|a) ?(\d+)": lambda first, last: AgeGroup(first, last - first + 1),
-    r"(\d+) ?(?:\+|(?:and|or|y|o|i) (?:over|older|more|above|up|mas|mes)|plus)": lambda a: AgeGroup(
-        a, None
-    ),
-    r"(\d+) (?:and|or|y|o|i) (?:under|less|younger|menos|menys)": lambda n: AgeGroup(0, n + 1),
-    r"\[(\d+) ?[,;-] ?(\d+)[)\[]": lambda first, end: AgeGroup(first, end - first),
-    r"\[(\d+) ?[,;] ?(?:inf|∞)[)\[\]]": lambda age: AgeGroup(age, None),
-    r"(?:y_ge|>=|≥) ?(\d+)": lambda age: AgeGroup(age, None),
-    r"(?:y_lt|<|under|less than|menos|menor|menores|menys|menors|below) ?(\d+)": lambda n: AgeGroup(
-        0, n
-    ),
+    r"y?(\d+)[-t](\d+)": lambda first, last: AgeGroup(first, last - first + 1),
+    r"(\d+)-<(\d+)|\[(\d+)[,;-](\d+)[)\[]": lambda first, end: AgeGroup(first, end - first),
+    r"(\d+)[+-]|(?:yge|>=|≥)(\d+)|\[(\d+)[,;](?:inf|∞)[)\[\]]": lambda age: AgeGroup(age, None),
+    # After 80-84, the last group is called both `over 84` and `over 85`.
+    r">(\d+)": lambda age: AgeGroup(age + (age % 5 == 4), None),
+    r"(\d+)<=|(?:<=|≤|yle)(\d+)": lambda last: AgeGroup(0, last + 1),
+    r"(?:ylt|<)(\d+)": lambda end: AgeGroup(0, end),
 }
 
 
 @lru_cache(maxsize=4096)
 def parse_age(label: str) -> AgeGroup:
-    if role := _NOT_GROUPS.get(plain(label)):
-        return AgeGroup(None, None, role)
-    text = re.sub(r"\b(un|one)\b", "1", unaccented(label.strip("'=\"").replace("’", "'")))
-    bare = " ".join(_UNITS.sub(" ", text).split())
+    if len(label) > 200:
+        raise Unreadable("that is not an age.")
+    text = unaccented(label.strip("'=\"").replace("&", " and ")).strip(". …")
+    text = re.sub(r"^\[([^,;]*)\]$", r"\1", text)
+    words = any_of("columns.age").sub("", plain(text)).strip()
+    if is_unknown(words):
+        return AgeGroup(None, None, "unknown")
+    if (is_total(words) or is_total(text)) and not re.search(r"\d", text):
+        return AgeGroup(None, None, "total")
+    if any_of("ages.infant").fullmatch(words):
+        return AgeGroup(0, 1)
+    signs = _in_signs(text)
     for form, make in _FORMS.items():
-        if found := re.fullmatch(form, bare):
-            if any(len(number) > 3 or int(number) > OLDEST_AGE for number in found.groups()):
+        if found := re.fullmatch(form, signs):
+            numbers = [number for number in found.groups() if number]
+            if any(len(number) > 3 or int(number) > OLDEST_AGE for number in numbers):
                 raise Unreadable(f"ages run from 0 to {OLDEST_AGE}.")
-            group = make(*map(int, found.groups()))
+            group = make(*map(int, numbers))
             if group.width is not None and group.width < 1:
                 raise Unreadable("a group cannot end before it starts.")
             # "7 years" is one year of age; only a number alone may stand for a wider group.
-            return group._replace(role="group") if bare != text else group
+            return group if signs == text else group._replace(role="group")
+    if mentioned("ages.aside", text):
+        return AgeGroup(None, None, "aside")
     raise Unreadable("that is not an age. Write it like 7, 1-4 or 85+.")
 
 
+def _in_signs(text: str) -> str:
+    text = re.sub(r"(?<=\d)_(?=\d)|[‐‑–—−\xad]", "-", text)
+    text = re.sub(
+        r"(?<=\d)-?(?=[a-z]{2})|(?<=[a-z]{2})(?=\d)|[_'’/:]|[.,](?![\d ]*(\d|inf))", " ", text
+    )
+    text = any_of("columns.age", "ages.filler").sub(" ", " ".join(text.split()))
+    text = " ".join(any_of("ages.one").sub("1", text).split()).lstrip(", ")
+    for words, sign in _SIGNS.items():
+        text = re.sub(words, sign, text)
+    return re.sub(r"(?<!\d) | (?!\d)", "", text)
+
+
+@lru_cache(maxsize=4096)
+def age_of(label: str) -> AgeGroup | None:
+    if _FIGURE.fullmatch(label):
+        return None
+    for form in (label, *plainer(label)):
+        try:
+            return parse_age(form)
+        except Unreadable:
+            continue
+    return None
+
+
 def is_age(label: str) -> bool:
-    try:
-        return bool(parse_age(label))
-    except Unreadable:
-        return False
+    group = age_of(label)
+    return bool(group and group.role != "aside")

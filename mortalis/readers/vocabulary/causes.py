@@ -1,34 +1,46 @@
 """Labels for causes of death."""
 
 import re
+from collections.abc import Collection
 from functools import cache
 from typing import NamedTuple
 
 from mortalis.readers.vocabulary import icd
-from mortalis.readers.vocabulary.text import as_typed, plain, vocabulary
+from mortalis.readers.vocabulary.lexicon import is_unknown, meanings, mentioned, starts_with, words
+from mortalis.readers.vocabulary.text import as_typed, plain, unmarked, vocabulary
 from mortalis.reference import reference_rows
+
+UNKNOWN = "unknown cause"
 
 # INE's short list: "009-041  II.Tumores" is a chapter, "009  Tumor maligno ..." lies within it.
 _LISTED = re.compile(
     r"(\d\d[\dA-C])(?:-(\d{3}))?\s+(?:([IVX]+(?:-[IVX]+)?)\s?\.)?", re.IGNORECASE | re.ASCII
 )
-_INE_CHAPTERS = {
+_LISTED_CHAPTERS = {
     "I": 8, "II": 41, "III": 43, "IV": 45, "V": 49, "VI-VIII": 52, "IX": 61, "X": 67, "XI": 72,
     "XVIII": 89, "XX": 102,
 }  # fmt: skip
+_SIGNS_OF_NINTH = re.compile(
+    r"\bE[89]\d\d ?[-–] ?E9\d\d|\bE9[1-9]\d\b|\b(140|390|460|520) ?[-–] ?\d{3}\b"
+)
 
 
-class _Entry(NamedTuple):
-    cause: str
+class Cause(NamedTuple):
+    group: str  # that it lies in; or its own label, if that is not known
     label: str  # the same in any language and any spelling
-    spans: icd.Spans = ()  # in ICD-10, or below zero for INE's list
+    spans: icd.Spans = ()  # in the ICD, or below zero for INE's list
+    may_be_part: bool = False  # of its group
 
 
 @cache
 def _by_name() -> dict[str, str]:
     columns = ("name_en", "name_es", "name_ca", "aliases")
     rows = reference_rows("ref_causes")
-    return vocabulary({row["cause"]: "|".join(row[c] for c in columns) for row in rows})
+    ours = vocabulary({row["cause"]: "|".join(row[c] for c in columns) for row in rows})
+    totals, others = (
+        dict.fromkeys(words(f"labels.{k}"), v) for k, v in (("total", "all"), ("other", "other"))
+    )
+    return totals | others | meanings("causes") | ours
 
 
 @cache
@@ -38,42 +50,77 @@ def _by_chapter() -> dict[str, str]:
 
 
 def cause_named(label: str) -> str | None:
-    return _by_name().get(plain(label))
+    name = plain(unmarked(re.sub(r"^[IVX]+\. ?", "", label)))
+    is_all = name.removeprefix("total ") in ("all causes", "all causes of death")
+    return "all" if is_all else _by_name().get(name)
 
 
 def is_cause(label: str) -> bool:
-    return bool(cause_named(label) or icd.spans_of(label) or _in_ine_list(label))
+    return bool(
+        cause_named(label)
+        or icd.spans_of(label)
+        or _in_short_list(label)
+        or _SIGNS_OF_NINTH.search(label)
+    )
 
 
-def _in_ine_list(label: str) -> re.Match[str] | None:
+def causes_of(labels: Collection[str], header: str = "") -> dict[str, Cause]:
+    """Of a whole column, which shows what list its codes are from."""
+    listed = [found for found in map(_in_short_list, labels) if found]
+    is_whole_list = len({found[1] for found in listed if not found[3]}) >= 99
+    has_ninth = bool(re.search(r"(icd|ci[emd]) ?9", plain(header))) or any(
+        map(_SIGNS_OF_NINTH.search, labels)
+    )
+    return {label: _cause(label, is_whole_list, has_ninth) for label in labels}
+
+
+def _in_short_list(label: str) -> re.Match[str] | None:
     found = _LISTED.match(label)
-    return found if found and found.end() < len(label) and found[1] <= "102" else None
+    fits = found and found.end() < len(label) and max(found[1], found[2] or "") <= "102"
+    return found if fits else None
 
 
-def _entry(label: str, is_whole_list: bool) -> _Entry:
-    if cause := cause_named(label):
-        return _Entry(cause, cause)
-    if listed := _in_ine_list(label):
-        # COVID-19 was added to the first chapter as 00A to 00C, which come before 001 here.
-        first = int(listed[1]) if listed[1].isdigit() else 0
-        code = listed[0].split()[0].upper()
-        if listed[3] and (cause := _by_chapter().get(listed[3].upper())):
-            span = (first * (first > 1) - 1000, int(listed[2] or first) - 1000)
-            return _Entry(cause, "all" if cause == "all" else code, (span,))
-        spans = ((first - 1000, int(listed[2] or first) - 1000),)
-        if is_whole_list and not listed[2]:
-            chapter = next(name for name, last in _INE_CHAPTERS.items() if first <= last)
-            return _Entry(_by_chapter()[chapter], code, spans)
-        return _Entry(as_typed(label), as_typed(label), spans)
-    if codes := icd.spans_of(label):
-        cause = icd.group_of(codes) or as_typed(label)
-        return _Entry(cause, "all" if cause == "all" else _spelt(codes), codes)
-    return _Entry(as_typed(label), as_typed(label))
+def _cause(label: str, is_whole_list: bool, has_ninth: bool) -> Cause:
+    if not label or is_unknown(label) or plain(label) == UNKNOWN:
+        return Cause("other", UNKNOWN)
+    if group := cause_named(label):
+        return Cause(group, group, () if group in ("all", "other") else icd.groups()[group])
+    if not has_ninth and (listed := _in_short_list(label)):
+        return _listed_cause(label, listed, is_whole_list)
+    if codes := (has_ninth and icd.spans_of(label, 9)) or icd.spans_of(label):
+        if not (group := icd.group_of(codes)):
+            return Cause(as_typed(label), as_typed(label), codes)
+        return Cause(
+            group,
+            "all" if group == "all" else icd.spelt(codes),
+            codes,
+            group not in ("all", "other"),
+        )
+    return Cause(as_typed(label), as_typed(label))
 
 
-def _spelt(spans: icd.Spans) -> str:
-    def code(number: int, filler: str) -> str:
-        digits = f"{number % 10_000:04}"
-        return chr(ord("A") + number // 10_000) + digits[:2] + digits[2:].rstrip(filler)
+def _listed_cause(label: str, listed: re.Match[str], is_whole_list: bool) -> Cause:
+    # COVID-19 was added to the first chapter as 00A to 00C, which come before 001 here.
+    first = int(listed[1]) if listed[1].isdigit() else 0
+    code = listed[0].split()[0].upper()
+    if listed[3] and (group := _by_chapter().get(listed[3].upper())):
+        span = (first * (first > 1) - 1000, int(listed[2] or first) - 1000)
+        return Cause(group, "all" if group == "all" else code, (span,))
+    spans = ((first - 1000, int(listed[2] or first) - 1000),)
+    if is_whole_list and not listed[2]:
+        chapter = next(name for name, last in _LISTED_CHAPTERS.items() if first <= last)
+        return Cause(_by_chapter()[chapter], code, spans)
+    return Cause(as_typed(label), as_typed(label), spans)
 
-    return " ".join(f"{code(first, '0')}-{code(last, '9')}" for first, last in spans)
+
+def is_remainder(cause: Cause) -> bool:
+    """What a list leaves over, which may be of any group."""
+    return not cause.spans and starts_with("labels.other", cause.label)
+
+
+def cause_in(text: str) -> str | None:
+    """The word or the code by which a title or a name speaks of one cause."""
+    if mentioned("titles.all_causes", text):
+        return None
+    code = re.search(r"[(\[](?:ICD-?10:? )?([A-Z]\d\d(?:[-–.,] ?[A-Z]?\d\d?)*)[)\]]", text)
+    return code[1] if code else mentioned("titles.some_cause", text)

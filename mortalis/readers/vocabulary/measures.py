@@ -1,96 +1,95 @@
-"""The names that columns go by, in English, Spanish and Catalan, and the units that they state."""
+"""The names that columns go by: those of dimensions, and those of measures."""
 
 import re
 from functools import lru_cache
 
-from mortalis.readers.vocabulary.text import plain, vocabulary
+from mortalis.readers.vocabulary.lexicon import any_of, meanings, mentioned, words
+from mortalis.readers.vocabulary.periods import without_days
+from mortalis.readers.vocabulary.text import plain, spaced, unmarked
+from mortalis.readers.vocabulary.units import split_unit, unit_for
 
+DIMENSIONS = ("geo", "sex", "year", "date", "age", "cohort", "cause")
 COUNTS = ("deaths", "population", "exposure", "births")
 RATES = ("mx", "qx")
-MEASURES = (*COUNTS, *RATES)
+FUNCTIONS = ("lx", "ex", "ax")  # of a life table, beside its rates
+MEASURES = (*COUNTS, *RATES, *FUNCTIONS)
 
-ROLE_NAMES = vocabulary(
-    {
-        "geo": "place|country|region|province|municipality|area|territorio|territori|lugar|lloc"
-        "|país|provincia|provincias|provinces|municipio|municipi|comunidad|comunidad autónoma"
-        "|comunitat autònoma|ccaa|comunidades y ciudades autónomas|regió|comunitat|location"
-        "|autonomous communities and cities|territory",
-        "sex": "sexo|sexe|gender|género|gènere",
-        "year": "año|any|anyo|anio|periodo|period|període|calendar year|year of death"
-        "|año de defunción|any de defunció",
-        "date": "fecha|data",
-        "age": "edad|edat|age group|agegroup|grupo de edad|grupos de edad|grupo edad|grup d'edat"
-        "|grup edat|grups d'edat|valores simples de edad|edades|edats|ages|age at death"
-        "|edad simple|simple age|edad (grupos quinquenales)|age (five-year groups)"
-        "|age (years)|edad (años)|edat (anys)|grupo quinquenal de edad",
-        "cohort": "cohorte|generación|generació|year of birth|año de nacimiento|any de naixement"
-        "|birth year",
-        "cause": "causa|cause of death|causa de muerte|causa de mort|causa de defunción"
-        "|causa de defunció|icd10|icd-10|icd|cie10|cie-10|cim10|cim-10",
-        "deaths": "defunciones|defuncions|muertes|morts|fallecidos|fallecimientos|death count",
-        "population": "población|població|pop|habitantes|habitants",
-        "exposure": "exposures|exposición|exposició|expuestos|exposats|exposure to risk",
-        "births": "nacimientos|naixements|nacidos|live births|nacidos vivos|nascuts",
-        "mx": "death rate|tasa de mortalidad|taxa de mortalitat|mortality rate|nmx|m(x)"
-        "|death rates|tasas de mortalidad|taxes de mortalitat|mortality rates",
-        "qx": "probability of death|probabilidad de muerte|probabilitat de mort|nqx|q(x)"
-        "|probability of dying|riesgo de muerte|risk of death",
-        "birth_date": "date of birth|fecha de nacimiento|fecha nacimiento|data de naixement"
-        "|data naixement|birthdate|dob",
-        "death_date": "date of death|fecha de defunción|fecha defunción|fecha de muerte"
-        "|data de defunció|data defunció|deathdate|fecha de fallecimiento|data de mort",
-    }
+# q(x), nqx, Q(x, x+1). Actuaries write y for a woman's age.
+_SYMBOL = re.compile(
+    r"(?<![^\W_])[n1]?([A-Za-z])(?:_?[xXy]|\( ?[xX](?: ?, ?[\w+ ]{1,5})?\))(?![^\W_])"
 )
-_PER = r"(?:per|por|x|por cada|per cada) ?"
-_PEOPLE = r"(?: (?:inhabitants|people|persons|population|habitantes|habitants|personas))?"
-_OF_PEOPLE = "(?: de personas| of persons)?"
-_UNITS = {
-    re.compile(rf"\b{_PER}(?:100 ?000|cien ?mil|cent mil)\b{_PEOPLE}"): 1e-5,
-    re.compile(rf"\b{_PER}(?:10 ?000|diez mil|deu mil)\b{_PEOPLE}"): 1e-4,
-    re.compile(rf"\b{_PER}(?:1 ?000 ?000|million|millon|milio)\b{_PEOPLE}"): 1e-6,
-    re.compile(rf"\b(?:tanto )?{_PER}(?:1 ?000|mille|mil|thousand)\b{_PEOPLE}"): 1e-3,
-    re.compile(rf"\b(?:tanto )?{_PER}(?:100|cent|ciento)\b{_PEOPLE}"): 1e-2,
-    re.compile(rf"\b(?:in |en )?(?:thousands|miles|milers)\b{_OF_PEOPLE}"): 1e3,
-    re.compile(rf"(?<!\d )\b(?:in |en )?(?:millions|millones|milions)\b{_OF_PEOPLE}"): 1e6,
-}
-_SIGNS = {
-    re.compile("‰"): " per mille ",
-    re.compile(r"[(\[] ?(?:in |en )?% ?[)\]]|\b(?:in|en) %", re.I): " per cent ",
-    re.compile(r"(?<!\d)['’]000s?\b|\(000s?\)|(?<![\d,.])(?:1,?)?000s\b"): " thousands ",
-}
-_COUNT_OF = re.compile(r"^(?:number of|numero de|nombre de|no de|n|num) ")
-
-
-def split_unit(text: str) -> tuple[str, float]:
-    """The plain text less its unit, and what one of that unit is worth: 0.001 for `per 1,000`."""
-    for sign, spelt in _SIGNS.items():
-        text = sign.sub(spelt, text)
-    words = plain(text)
-    for unit, worth in _UNITS.items():
-        if unit.search(words):
-            return " ".join(unit.sub(" ", words).split()), worth
-    return words, 1.0
-
-
-def in_words(worth: float) -> str:
-    """A unit, as `split_unit` reads it."""
-    if worth < 1:
-        return f"per {round(1 / worth):,}"
-    return {1: "", 1e3: "in thousands", 1e6: "in millions"}[worth]
+_SYMBOLS = {"m": "mx", "q": "qx", "l": "lx", "s": "lx", "e": "ex", "a": "ax"}
 
 
 @lru_cache(maxsize=4096)
 def role_of(header: str) -> str | None:
-    if len(header) > 100:
+    """A dimension, a measure, `value`, `birth_date` or `death_date`."""
+    if len(header) > 200 or "\n" in header:
         return None
-    name, worth = split_unit(header)
-    if "%" in header and worth != 1e-2:
-        return None
-    role = ROLE_NAMES.get(name)
-    if not role and ROLE_NAMES.get(counted := _COUNT_OF.sub("", name)) in COUNTS:
-        role = ROLE_NAMES[counted]
-    if worth == 1:
+    for name in dict.fromkeys([plain(header), plain(unmarked(header))]):
+        if role := meanings("columns").get(name) or meanings("weak_columns").get(name):
+            return role
+    name = any_of("in_columns.code", "in_columns.name").sub("", plain(spaced(header))).strip()
+    if (role := meanings("columns").get(name) or meanings("weak_columns").get(name)) in DIMENSIONS:
         return role
-    if worth > 1:
-        return role if role in COUNTS else None
-    return role if role in RATES else None
+    return measure_of(header)
+
+
+def is_weak(header: str) -> bool:
+    """Whether a column gives way to another of its role, as `Time` does to `Year`."""
+    return plain(header) in meanings("weak_columns")
+
+
+def is_code(header: str) -> bool:
+    return bool(mentioned("in_columns.code", spaced(header)))
+
+
+@lru_cache(maxsize=4096)
+def measure_of(label: str) -> str | None:
+    """`Deaths`, `Resident population on 1 January (thousands)`, `Survivors l(x) at age x`."""
+    if mentioned("titles.not_measures", label):
+        return None
+    name, worth = split_unit(unmarked(label))
+    if "%" in label and worth != 1e-2:
+        return None
+    measure = meanings("measures").get(name)
+    if symbol := _SYMBOL.search(label):
+        # Only a capital tells L(x) from l(x), and A(x) from a(x).
+        is_capital = symbol[1] in "LA" and not symbol[0].isupper()
+        is_alone = name == plain(symbol[0])
+        is_marked = "(" in symbol[0] or f"({symbol[0]})" in label or f"[{symbol[0]}]" in label
+        if is_alone or is_marked:
+            measure = None if is_capital else _SYMBOLS.get(symbol[1].lower())
+            return measure if worth == 1 or measure in RATES or is_marked else None
+    if (
+        not measure
+        and len(found := list(any_of(*_TOPICS).finditer(name := without_days(name)))) == 1
+    ):
+        rest = any_of("titles.qualifiers").sub("", name.replace(found[0][0], ""))
+        measure = None if rest.strip() else meanings("measures")[found[0][0]]
+    if worth == 1 or (measure and unit_for(label, measure in COUNTS) != 1):
+        return measure
+    return "mx" if measure == "deaths" and worth < 1e-2 else None
+
+
+_TOPICS = tuple(f"measures.{measure}" for measure in MEASURES)
+
+
+def roles_of(header: list[str]) -> list[str | None]:
+    """Beside D(x) and N(x), M(x) and a(x) are an actuary's functions, and not a life table's."""
+    letters = [re.sub(r"[()_]", "", name) for name in header]
+    is_actuarial = {"Dx", "Nx"} <= set(letters)
+    return [
+        None if is_actuarial and symbol in ("Mx", "ax") else role_of(name)
+        for name, symbol in zip(header, letters, strict=True)
+    ]
+
+
+def measures_in(text: str) -> set[str]:
+    """Those that a title or a name speaks of."""
+    found = any_of(*_TOPICS).findall(split_unit(spaced(text))[0])
+    return {meanings("measures")[word] for word in found}
+
+
+def is_column_name(cell: str) -> bool:
+    return role_of(cell) is not None and plain(cell) not in words("weak_columns.value")

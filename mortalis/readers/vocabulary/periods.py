@@ -1,33 +1,30 @@
-"""Years and dates."""
+"""Years, dates, and periods of several years."""
 
 import datetime
 import re
+from functools import cache
 from typing import NamedTuple
 
-from mortalis.readers.vocabulary.text import Unreadable, plain, vocabulary
+from mortalis.readers.vocabulary.lexicon import any_of, languages, mentioned
+from mortalis.readers.vocabulary.text import Unreadable, plain, spaced
 
-_MONTHS = vocabulary(
-    {
-        "1": "january|jan|enero|ene|gener|gen",
-        "2": "february|feb|febrero|febrer",
-        "3": "march|mar|marzo|març",
-        "4": "april|apr|abril|abr",
-        "5": "may|mayo|maig",
-        "6": "june|jun|junio|juny",
-        "7": "july|jul|julio|juliol",
-        "8": "august|aug|agosto|ago|agost",
-        "9": "september|sep|sept|septiembre|setembre|set",
-        "10": "october|oct|octubre",
-        "11": "november|nov|noviembre|novembre",
-        "12": "december|dec|diciembre|dic|desembre|des",
-    }
-)
-_YEAR_FIRST = re.compile(r"(\d{4})[-/.mM](\d{1,2})(?:[-/.](\d{1,2}))?")
-_YEAR_LAST = re.compile(r"(?:(\d{1,2})[-/.])?(\d{1,2})[-/.](\d{4})")
-# A time of day, or the mark of a footnote or of a provisional year.
-_TIME = re.compile(r"[ Tt]\d{1,2}:\d\d.*|\s*(\*+|\(\w\))$")
+YEAR = r"(?:1[5-9]|2[0-4])\d\d"
 WEEK = re.compile(r"\d{4}[- ]?(W|SM?)\d\d?", re.IGNORECASE)
 NOT_BY_WEEK = "this table is weekly, and weeks do not add up to calendar years."
+YEAR_LAST = re.compile(r"(?:(\d{1,2})[-/.])?(\d{1,2})[-/.](\d{4})")
+MID_YEAR = (7, 1)
+
+_YEAR_FIRST = re.compile(r"(\d{4})[-/.mM](\d{1,2})(?:[-/.](\d{1,2}))?")
+_PERIOD = re.compile(rf"({YEAR}) ?([-–—_/]|[^\W\d]{{1,4}}(?= )) ?({YEAR}|\d\d)")
+# A time of day; the mark of a footnote or of a provisional year; R's X before a year.
+_ASIDES = re.compile(
+    r"[ Tt]\d{1,2}:\d\d.*|\s*(\*+|[(\[][^()\[\]]*[)\]])$|(?<=\d{4}) ?[prePRE]$|^[XxYy](?=\d{4}$)"
+)
+_NAMED_DAYS = {
+    "titles.mid_year": MID_YEAR,
+    "titles.year_start": (1, 1),
+    "titles.year_end": (12, 31),
+}
 
 
 class Day(NamedTuple):
@@ -36,37 +33,143 @@ class Day(NamedTuple):
     day: int = 0
 
 
+class Period(NamedTuple):
+    first: int
+    last: int
+    is_split: bool = False  # one year that lies across two, as 2019/20 does
+
+    @property
+    def year(self) -> int:
+        return (self.first + self.last) // 2
+
+
+def bare(label: str) -> str:
+    return _ASIDES.sub("", label[:200])
+
+
 def parse_year(label: str) -> int:
     if WEEK.fullmatch(label):
         raise Unreadable(f"{NOT_BY_WEEK} Use a yearly table.")
     label = re.sub(r"^([12])[., ](\d{3})$", r"\1\2", label)  # formatted as a count
-    if not (found := re.fullmatch(r"(1[5-9]\d\d|2[0-4]\d\d)([.,]0+)?", label)):
+    if not (found := re.fullmatch(rf"({YEAR})([.,]0+)?", label)):
         raise Unreadable("that is not a year. Write one calendar year, with four digits.")
     return int(found[1])
 
 
+def period_of(label: str) -> Period | None:
+    """`2018-2020`, `2019/20`, `2018 to 2020`. `2010-11` is one too, though it may be a month."""
+    if not (found := _PERIOD.fullmatch(bare(label))):
+        return None
+    first, sign, last = int(found[1]), found[2], int(found[3])
+    if sign.isalpha() and not any_of("ages.to").fullmatch(plain(sign)):
+        return None
+    is_short = last < 100
+    if is_short:
+        last = first + (last - first) % 100
+    if not 0 < last - first <= (30 if is_short else 150):
+        return None
+    return Period(first, last, last == first + 1 and (is_short or sign == "/"))
+
+
+def may_be_month(label: str) -> bool:
+    return bool(re.fullmatch(r"\d{4}[-/](0[1-9]|1[0-2])", bare(label)))
+
+
 def is_period(label: str) -> bool:
-    """A year, a month, a day or a week, even one that cannot be used."""
+    """A year or several, a month, a day or a week, even one that cannot be used."""
+    if not re.search(r"\d{4}", label):
+        return False
     try:
-        return bool(WEEK.fullmatch(label) or _parse_day(label, day_first=True))
+        return bool(WEEK.fullmatch(label) or period_of(label) or parse_day(label, day_first=True))
     except Unreadable:
-        return bool(_YEAR_LAST.fullmatch(label))
+        return bool(YEAR_LAST.fullmatch(label))
+
+
+def has_month(label: str) -> bool:
+    """Whether it is a date or a month, as against a year or several."""
+    is_years = re.fullmatch(r"\D*\d[., ]?\d{3}([.,]0+)?", bare(label)) and not any(
+        map(month_of, re.findall(r"[^\W\d]{3,}", label))
+    )
+    return not (is_years or (period_of(label) and not may_be_month(label)))
+
+
+def periods_in(text: str) -> list[str]:
+    """The years and periods in a title or a name, as it writes them."""
+    text = re.sub(r"\d{4}-\d\d-\d\d", lambda date: date[0][:4], spaced(text))
+    found: list[str] = []
+    for match in re.finditer(rf"(?<!\d)(?:{_PERIOD.pattern}|(?:18|19|20)\d\d)(?!\d)", text):
+        is_one = period_of(match[0]) and not may_be_month(match[0])
+        found += [match[0]] if is_one else re.findall(r"(?:18|19|20)\d\d", match[0])
+    return list(dict.fromkeys(found))
 
 
 def month_of(label: str) -> int | None:
     """From `3`, `M03`, `marzo` or `Mar`."""
     number = re.fullmatch(r"m?0?([1-9]|1[0-2])", plain(label))
-    return int(number[1] if number else _MONTHS.get(plain(label), 0)) or None
+    return int(number[1]) if number else _months().get(plain(label))
 
 
-def _parse_day(label: str, day_first: bool | None) -> Day:
-    text = _TIME.sub("", label)
+@cache
+def _months() -> dict[str, int]:
+    from babel.dates import get_month_names
+
+    return {
+        plain(name).split()[-1]: month  # Catalan has `de març`
+        for language in languages()
+        for names in (
+            get_month_names("abbreviated", locale=language),
+            get_month_names(locale=language),
+        )
+        for month, name in names.items()
+    } | {"sep": 9, "sept": 9}
+
+
+def day_in(text: str) -> tuple[int, int] | None:
+    """The month and day that a text speaks of: `on 1 January`, `31.12.`, `mid-year`."""
+    return next(iter(days)) if len(days := _days_in(text)[1]) == 1 else None
+
+
+def without_days(text: str) -> str:
+    return _days_in(text)[0]
+
+
+def _days_in(text: str) -> tuple[str, set[tuple[int, int]]]:
+    days = {day for topic, day in _NAMED_DAYS.items() if mentioned(topic, text)}
+    for day, month in ((1, 1), (31, 12), (30, 6), (1, 7)):
+        day_first = rf"(?<![\d.])0?{day}[./] ?0?{month}(?:\.(?!\d{{1,3}}\b)|/(?=\d{{4}}))"
+        figures = rf"{day_first}|(?<=\d{{4}})-{month:02}-{day:02}"
+        text, count = re.subn(figures, " ", text)
+        days |= {(month, day)} if count else set()
+    words = plain(text)
+    if re.search(r"\b\d\d?(?:st|th|er|o|a)?\b", words):
+        number, months = r"(?P<day>[0-3]?\d)(?:st|nd|rd|th|er|o|a)?", "|".join(_months())
+        for form in (
+            rf"{number} (?:of |de |d )?(?P<month>{months})",
+            rf"(?P<month>{months}) {number}",
+        ):
+            found = [
+                (_months()[m["month"]], int(m["day"])) for m in re.finditer(rf"\b{form}\b", words)
+            ]
+            days |= {day for day in found if _exists(2001, *day)}
+            words = re.sub(rf"\b{form}\b", " ", words)
+    return words, days
+
+
+def _exists(year: int, month: int, day: int) -> bool:
+    try:
+        return bool(datetime.date(year, month, day))
+    except (ValueError, OverflowError):
+        return False
+
+
+def parse_day(label: str, day_first: bool | None) -> Day:
+    text = bare(label)
     if re.fullmatch(r"\d[., ]?\d{3}([.,]0+)?|\d{4} ?[-–] ?\d{4}", text) or WEEK.fullmatch(text):
         return Day(parse_year(text))
     parts: tuple[str | None, ...]
     if found := _YEAR_FIRST.fullmatch(text) or re.fullmatch(r"(\d{4})(\d\d)(\d\d)", text):
         parts = found.groups()
-    elif found := _YEAR_LAST.fullmatch(text):
+    elif found := YEAR_LAST.fullmatch(text):
         first, second, year = found.groups()
         if first and day_first is None and int(first) != int(second):
             raise Unreadable(
@@ -74,20 +177,21 @@ def _parse_day(label: str, day_first: bool | None) -> Day:
                 " `input: {date_order: dmy}` or `input: {date_order: mdy}`."
             )
         parts = (year, first, second) if first and day_first is False else (year, second, first)
+    elif found := re.fullmatch(rf"(?:mid|{any_of('columns.year').pattern}) ({YEAR})", plain(text)):
+        return Day(int(found[1]))
     else:
         parts = _in_words(text)
     day = Day(parse_year(parts[0] or ""), int(parts[1] or 0), int(parts[2] or 0))
-    try:
-        datetime.date(day.year, day.month, day.day if parts[2] else 1)
-    except (ValueError, OverflowError):
-        raise Unreadable("there is no such day.") from None
+    if not _exists(day.year, day.month, day.day if parts[2] else 1):
+        raise Unreadable("there is no such day.")
     return day
 
 
 def _in_words(text: str) -> tuple[str, str, str | None]:
     words = re.findall(r"\d{1,8}|[a-z]+", plain(text))
-    months = [_MONTHS[word] for word in words if word.isalpha() and word in _MONTHS]
     numbers = sorted((word for word in words if word.isdigit()), key=len)
-    if len(months) != 1 or len(numbers) not in (1, 2) or len(numbers[-1]) != 4:
-        raise Unreadable("that is not a date. Write it like 2006-03-31.")
-    return numbers[-1], months[0], numbers[0] if len(numbers) == 2 else None
+    if len(numbers) in (1, 2) and len(numbers[-1]) == 4 and len(words) <= 6:
+        months = [_months()[word] for word in words if word in _months()]
+        if len(months) == 1:
+            return numbers[-1], str(months[0]), numbers[0] if len(numbers) == 2 else None
+    raise Unreadable("that is not a date. Write it like 2006-03-31.")

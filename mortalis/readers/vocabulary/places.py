@@ -3,14 +3,17 @@
 import re
 from functools import cache
 
-from mortalis.readers.vocabulary.text import as_typed, plain
+from mortalis.readers.vocabulary.lexicon import any_of, languages, words
+from mortalis.readers.vocabulary.text import as_typed, plain, spaced, unmarked
 from mortalis.reference import reference_rows
+
+Place = dict[str, str]  # a row of ref_geographies
 
 
 @cache
-def _known() -> dict[str, list[dict[str, str]]]:
+def _known() -> dict[str, list[Place]]:
     """The places that go by each label; a region comes before its only province."""
-    places: dict[str, list[dict[str, str]]] = {}
+    places: dict[str, list[Place]] = {}
     for place in reference_rows("ref_geographies"):
         names = [place[column] for column in ("geo", "name_en", "name_es", "name_ca")]
         for label in {plain(name) for name in [*names, *place["aliases"].split("|")] if name}:
@@ -18,19 +21,72 @@ def _known() -> dict[str, list[dict[str, str]]]:
     return places
 
 
-def _candidates(label: str) -> list[dict[str, str]]:
+@cache
+def _countries() -> dict[str, list[Place]]:
+    """By their names in each of our languages, and their official ones."""
+    import pycountry
+    from babel import Locale
+
+    names = [pair for language in languages() for pair in Locale(language).territories.items()]
+    for country in pycountry.countries:
+        forms = (getattr(country, form, "") for form in ("name", "official_name", "common_name"))
+        names += [(country.alpha_2, name) for name in forms if name]
+    ours = {p["geo"]: p for found in _known().values() for p in found if p["level"] == "country"}
+    return {plain(name): [ours[code]] for code, name in names if code in ours}
+
+
+def places_called(label: str) -> list[Place]:
     if numbered := re.fullmatch(r"(\d\d) (\D.*)", label):  # INE's "04 Balears, Illes"
         return [p for p in _known().get(plain(numbered[2]), []) if p["ine_code"] == numbered[1]]
-    return _known().get(plain(label), [])
+    name = plain(unmarked(label))
+    if len(name) < 4:  # `No 5` is not Norway
+        return _known().get(plain(label), [])
+    return _known().get(plain(label)) or _known().get(name) or _countries().get(name, [])
 
 
 def place_code(label: str) -> str:
     """For a name on its own, such as a folder's: `spain` is ES, but `my` is not Malaysia."""
-    found = _candidates(label) if len(label) > 3 or label.isupper() else []
-    return found[0]["geo"] if found else as_typed(label)
+    found = places_called(label) if len(label) > 3 or label.isupper() else []
+    return found[0]["geo"] if found and unmarked(label) == label else as_typed(label)
 
 
 def level_of(label: str) -> str | None:
     """`country`, `region`, `province` or `aggregate`, for a place that we know."""
-    found = _candidates(as_typed(label))
+    found = places_called(as_typed(label))
     return found[0]["level"] if found else None
+
+
+def countries_in(text: str) -> set[str]:
+    """Those that a title or a name is about. `New Jersey` and `Ontario, Canada` are about none."""
+    rest, found = plain(spaced(text[:300])).split(), set()
+    for size in range(5, 0, -1):
+        for at in range(len(rest) - size + 1):
+            name = " ".join(rest[at : at + size])
+            places = (_known().get(name) or _countries().get(name)) if len(name) > 3 else None
+            if places and places[0]["level"] in ("country", "other"):
+                before = re.search(
+                    rf"{any_of('titles.before_other_places').pattern}$", " ".join(rest[:at])
+                )
+                found |= set() if before else {places[0]["geo"]}
+                rest[at : at + size] = "." * size
+    words_left = f" {' '.join(rest)} "
+    return {geo for geo in found if not any(f" {part} " in words_left for part in _parts_of(geo))}
+
+
+def country_coded_in(name: str) -> str | None:
+    """Of a file named like `CAN_deaths`."""
+    code = re.match(r"([A-Z]{3})(?![A-Z])", name)
+    places = _known().get(code[1].lower()) if code else None
+    return (
+        places[0]["geo"]
+        if code and places and code[1].lower() not in words("titles.not_places")
+        else None
+    )
+
+
+@cache
+def _parts_of(country: str) -> set[str]:
+    import pycountry
+
+    parts = pycountry.subdivisions.get(country_code=country) or []
+    return {name for part in parts if len(name := plain(part.name)) > 3}

@@ -3,13 +3,23 @@
 import re
 import unicodedata
 
+_RAISED = re.compile("[⁰¹²³⁴-⁹⁽⁾°ºª]")
+# `*`, `(p)`, `[note 3]`, `1)`, `Deaths2,3` and `Age group 3 6`
+_FOOTNOTE_MARKS = re.compile(
+    r"(?:\s*(?:[*†‡]+|[(\[](?:\w{1,2}|note \d+)[)\]])|\s+\d\d?\)?|(?<=[^\W\d]{3})\d(?:,\d)*\)?)+$"
+)
+_LEADING_CODE = re.compile(r"^[\w.-]{1,12}: +")
+_LONGEST_LABEL = 200
+
 
 class Unreadable(ValueError):
     """A cell that cannot be parsed. The message says why; the table adds where."""
 
 
 def unaccented(text: str) -> str:
-    letters = unicodedata.normalize("NFKD", text.casefold())
+    if text.isascii():
+        return " ".join(text.lower().split())
+    letters = unicodedata.normalize("NFKD", _RAISED.sub("", text).casefold())
     return " ".join("".join(c for c in letters if not unicodedata.combining(c)).split())
 
 
@@ -32,16 +42,17 @@ def as_typed(text: str) -> str:
     return " ".join(unicodedata.normalize("NFC", text).split())
 
 
-TOTALS = frozenset({"total", "totals", "totales", "tot", "all", "sum", "suma"})
-
-
-def is_total(label: str) -> bool:
-    """`Total`, `Todas las nacionalidades`, `Both` and the like."""
-    words = plain(label).split()
-    starts = ("total", "all", "both", "todos", "todas", "ambos", "ambas", "tots", "totes", "ambdos")
-    return bool(words) and words[0] in starts
-
-
 def spaced(name: str) -> str:
     """`DeathsMale2020` as three words."""
-    return re.sub(r"(?<=[a-z])(?=[A-Z0-9])", " ", name)
+    return re.sub(r"(?<=[a-z])(?=[A-Z0-9])|(?<=[A-Z])(?=\d)", " ", name)
+
+
+def unmarked(label: str) -> str:
+    """Without the marks of footnotes. As `Under 1` loses its 1, try the whole label first."""
+    return label if len(label) > _LONGEST_LABEL else _FOOTNOTE_MARKS.sub("", label)
+
+
+def plainer(label: str) -> list[str]:
+    """What to try if a label is not understood: it may have footnotes, or start with a code."""
+    forms = [re.sub(r" \d\d?$", "", label), unmarked(label), _LEADING_CODE.sub("", label)]
+    return [form for form in dict.fromkeys(forms) if form and form != label]

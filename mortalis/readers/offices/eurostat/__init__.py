@@ -14,6 +14,7 @@ from mortalis.readers.offices.eurostat.ages import on_finest_ages, read_eurostat
 from mortalis.readers.offices.eurostat.causes import with_icd_ranges
 from mortalis.readers.offices.eurostat.subject import as_one_measure
 from mortalis.readers.tables.births import birth_cells
+from mortalis.readers.tables.cells import refuse_without_ages
 from mortalis.readers.tables.columns.causes import read_causes
 from mortalis.readers.tables.columns.numbers import read_numbers
 from mortalis.readers.tables.columns.periods import read_years
@@ -25,6 +26,7 @@ from mortalis.readers.tables.table import Table
 from mortalis.readers.vocabulary.periods import NOT_BY_WEEK, WEEK
 from mortalis.readers.vocabulary.text import Unreadable
 
+_CONFIDENTIAL = re.compile(r"^[\s:a-z]*[@|]?[cC]")
 _FLAGGED = r"(?is)^\s*(.*?)\s*([bcdefimnprsuz]*)\s*(?:[@|]\w)?\s*$"
 
 
@@ -38,10 +40,16 @@ def read_eurostat(table: Table) -> Rows:
     value = columns.pop("value")
     parts = value.cat.categories.str.extract(_FLAGGED)
     flags = columns.pop("flag") if "flag" in columns else rewritten(value, parts[1])
+    status = columns.pop("conf_status", value)
     columns["year"], columns["value"] = columns.pop("time"), rewritten(value, parts[0])
+    # A confidential count is hidden, where any other empty cell is one that is not collected.
+    secret = value.index[
+        rows_where(status, _CONFIDENTIAL.search) | rows_where(flags, _CONFIDENTIAL.search)
+    ]
     table = as_one_measure(table.with_columns(list(columns.items())))
-    table = narrowed(_with_values(with_icd_ranges(table)))
     measure = table.header[-1]
+    refuse_without_ages(table, measure)
+    table = narrowed(_with_values(with_icd_ranges(table), secret), by_month=measure == "births")
     column = table.cells.iloc[:, -1].rename(measure)
     [values] = read_numbers(table, [column], whole=True)
     cells = _read_cells(table, values)
@@ -54,7 +62,7 @@ def read_eurostat(table: Table) -> Rows:
         used = on_finest_ages(cells, values)
         cells, values = cells[used], values[used]
     flag = table.parse(flags.loc[cells.index].rename("flag"), _flag)
-    return observed(table, cells.assign(flag=flag), values)
+    return observed(table, cells.assign(flag=flag), values, may_hide=measure == "deaths")
 
 
 def refuse_short_periods(table: Table, periods: list[str]) -> None:
@@ -75,7 +83,7 @@ def _flag(text: str) -> str | None:
     return letters or None
 
 
-def _with_values(table: Table) -> Table:
+def _with_values(table: Table, secret: pd.Index) -> Table:
     """Most cells of a whole table are `:`, for years and ages that a country does not report."""
     given = rows_where(table.cells.iloc[:, -1], lambda text: text not in ("", ":"))
     if not given.all():
@@ -84,7 +92,7 @@ def _with_values(table: Table) -> Table:
         )
     if not given.any():
         raise table.error(None, "has no values: every cell is marked as not available.")
-    return table.where(given)
+    return table.where(given | table.cells.index.isin(secret))
 
 
 def _read_cells(table: Table, values: pd.Series) -> pd.DataFrame:
@@ -93,7 +101,7 @@ def _read_cells(table: Table, values: pd.Series) -> pd.DataFrame:
     cells["sex"] = read_sexes(table, table.column("sex"), "male") if "sex" in roles else "total"
     cells["year"] = read_years(table, table.column("year"))
     if "cause" in roles:
-        cells = cells.join(read_causes(table, table.column("cause")))
+        cells = cells.join(read_causes(table, table.column("cause"), values))
     if "age" in roles:
         cells = cells.join(read_eurostat_ages(table, cells, values), how="inner")
     return cells

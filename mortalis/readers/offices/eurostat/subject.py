@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from mortalis.readers.containers.grid import labels_of, rewritten, rows_where, run_numbers
-from mortalis.readers.tables.measures import stated_measure, unknown_measure
+from mortalis.readers.tables.facts import Facts
 from mortalis.readers.tables.table import Table
 from mortalis.readers.vocabulary.text import plain
 
@@ -45,9 +45,12 @@ def as_one_measure(table: Table) -> Table:
         if name in map(plain, table.header) and (known == "mx" or name != "indic de"):
             table = _only(table, name, wanted)
     measure = table.source.options.measure or known
+    facts = Facts(table)
     if code and not measure:
-        raise unknown_measure(table, f"Eurostat's table {code} is not one that is known")
-    return replace(table, header=[*table.header[:-1], measure or stated_measure(table)[0]])
+        facts.missing["measure: deaths"] = f"Eurostat's table {code} is not one that is known."
+    measure = measure or ("" if code else facts.measure())
+    facts.refuse()
+    return replace(table, header=[*table.header[:-1], measure])
 
 
 def _only(table: Table, name: str, wanted: list[str]) -> Table:

@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 import pandas as pd
 
 from mortalis.readers.containers.grid import labels_of, rewritten, run_numbers, spread
-from mortalis.readers.tables.table import Table
+from mortalis.readers.tables.table import Table, without_marks
 from mortalis.readers.vocabulary.ages import AgeGroup, parse_age
 from mortalis.readers.vocabulary.excel_dates import groups_behind, restore_groups
 from mortalis.readers.vocabulary.text import Unreadable
@@ -20,12 +21,12 @@ def read_ages(
     series: pd.DataFrame | None = None,
     parser: Callable[[str], AgeGroup] = parse_age,
 ) -> pd.DataFrame:
-    """`age`, `age_width` and `age_role`.
+    """`age`, `age_width`, `age_role`, and `is_bound` for a bare number.
 
     `series` has the columns that tell one run of ages from another. With it a bare number is a
     lower bound; without it, a single age.
     """
-    column = _without_dates(table, column, parser)
+    column = _without_dates(table, without_marks(column, partial(_reads, parser)), parser)
     groups = table.parse(column, parser)
     if half_open := _sharing_their_ends(labels_of(column), parser):
         table.source.note(
@@ -34,6 +35,11 @@ def read_ages(
             " leave out its last age, and so are the rest.",
         )
         groups = table.parse(column, lambda label: half_open.get(label) or parser(label))
+    if asides := [label for label in labels_of(column) if parser(label).role == "aside"]:
+        table.source.note(
+            "rows_unused",
+            f"These are not ages in years, and are not used: {', '.join(asides)[:200]}.",
+        )
     age, width = spread(groups, lambda g: g.age), spread(groups, lambda g: g.width)
     is_bound = spread(groups, lambda g: g.role == "bound") == 1
     if series is not None and is_bound.any():
@@ -42,15 +48,24 @@ def read_ages(
         run = pd.Series(run_numbers(keys, series.index), index=series.index)
         is_open = age.notna() & width.isna()
         width = width.mask(is_bound, _width_to_next(run, age, is_open))
-    roles = ["group", "total", "unknown"]
+    roles = ["group", "total", "unknown", "aside"]
     role = spread(groups, lambda g: roles.index(g.role.replace("bound", "group")))
     return pd.DataFrame(
         {
             "age": age,
             "age_width": width,
             "age_role": pd.Categorical.from_codes(role.astype(int), roles),
+            "is_bound": is_bound,
         }
     )
+
+
+def _reads(parser: Callable[[str], AgeGroup], label: str) -> bool:
+    """A date that was an age group is left as it is."""
+    try:
+        return bool(parser(label))
+    except Unreadable:
+        return bool(groups_behind(label))
 
 
 def _sharing_their_ends(
@@ -62,7 +77,7 @@ def _sharing_their_ends(
         label: (group.age, group.age + group.width - 1)
         for label, group in groups.items()
         if group.age is not None and group.width and len(re.findall(r"\d+", label)) == 2
-        if group.width > 1 and not label.startswith("[")
+        if group.width > 1 and re.findall(r"\d+", label)[1] != str(group.age + group.width)
     }
     starts = {first for first, _ in ranges.values()}
     ends = sorted(last for _, last in ranges.values())
@@ -111,11 +126,12 @@ def _width_to_next(run: pd.Series, age: pd.Series, is_open: pd.Series) -> pd.Ser
     bounds["width"] = np.select(
         [
             (step > 1) & (bounds["age"] < last_single),
+            (step > 1) & (last_single > 5) & ((bounds["age"] % 5 > 0) | (step % 5 > 0)),
             (step > 1) & (before == 1) & (bounds["age"] > 5) & after.isna(),
             (step > 5) & (before == 5) & (after == 5),
             stops_early | (step.isna() & bounds["run"].isin(run[is_open])),
         ],
-        [1, 1, 5, 1],
+        [1, 1, 1, 5, 1],
         step,
     )
     return keys.merge(bounds, how="left", on=["run", "age"])["width"].set_axis(age.index)

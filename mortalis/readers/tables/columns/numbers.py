@@ -1,15 +1,19 @@
 """Counts and rates, with a decimal point or a decimal comma."""
 
+import re
+
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from mortalis.readers.tables.table import Table
-from mortalis.readers.vocabulary.measures import RATES
+from mortalis.readers.vocabulary.marks import DASHES, is_missing
+from mortalis.readers.vocabulary.measures import COUNTS, RATES
+from mortalis.readers.vocabulary.numbers import FLAG, parse_numbers
+from mortalis.readers.vocabulary.units import in_words
+from mortalis.settings.input import UNITS
 
-MISSING = ["", ".", "..", "...", "…", ":", "na", "n/a", "#n/a", "n.d.", "nd", "nan", "null", "none"]
-DASHES = ["-", "–", "—"]
 _LARGEST = 1e12
 
 
@@ -29,6 +33,9 @@ def read_numbers(
     columns = [_with_its_own_cells(column) for column in columns]
     readings = [_readings(table, column) for column in columns]
     proven = {mark for reading in readings if len(reading) == 1 for mark in reading}
+    proven = proven or (
+        set() if any(u != 1 for u in (units or {}).values()) else _by_the_deaths(columns, readings)
+    )
     numbers = []
     for column, reading in zip(columns, readings, strict=True):
         unit = (units or {}).get(str(column.name), 1)
@@ -55,17 +62,18 @@ def _readings(table: Table, column: pd.Series) -> dict[str, np.ndarray]:
     texts = texts.str.lstrip("'=").str.strip('"')  # how spreadsheets force text
     dashes = texts.isin(DASHES).to_numpy()
     if dashes.any():
-        if not table.source.options.dash:
-            raise table.bad_cell(
-                column,
-                column.iloc[int(dashes[column.cat.codes].argmax())],
-                "a dash may be zero or a missing value. Say which in mortalis.yml:"
-                " `input: {dash: zero}` or `input: {dash: missing}`.",
-            )
-        texts = texts.mask(dashes, "0" if table.source.options.dash == "zero" else "")
-    missing = texts.isin(MISSING).to_numpy()
+        texts = texts.mask(dashes, _for_a_dash(table, column, texts, dashes))
+    is_text = ~texts.str.fullmatch(r"[\d.,]*\d[\d.,]*|\d\S*e\S+").to_numpy()
+    missing = np.zeros(len(texts), dtype=bool)
+    # A bare letter, such as x, is a mark where notes could explain it, and otherwise a slip.
+    has_notes = bool(table.titles or table.footnotes)
+    missing[is_text] = [
+        is_missing(text) and (has_notes or not re.fullmatch("[a-z]", text))
+        for text in texts[is_text].tolist()
+    ]
+    cells = pa.array(texts.str.replace(FLAG, "", regex=True))
     setting = table.source.options.decimal
-    tried = {mark: _parse(texts, mark) for mark in (".," if setting == "auto" else setting)}
+    tried = {mark: parse_numbers(cells, mark) for mark in (".," if setting == "auto" else setting)}
     failed = {mark: np.isnan(values) & ~missing for mark, values in tried.items()}
     if readings := {mark: values for mark, values in tried.items() if not failed[mark].any()}:
         return readings
@@ -74,14 +82,33 @@ def _readings(table: Table, column: pd.Series) -> dict[str, np.ndarray]:
     raise table.bad_cell(column, text, "that is not a number like the others in its column.")
 
 
+def _for_a_dash(table: Table, column: pd.Series, texts: pd.Series, dashes: np.ndarray) -> str:
+    if setting := table.source.options.dash:
+        return "0" if setting == "zero" else ""
+    # Counts that go down to 1, and never to 0, neither hide small numbers nor write their zeros.
+    if column.name in COUNTS and (texts == "1").any() and not (texts == "0").any():
+        table.source.note(
+            "dash_as_zero",
+            f"A dash is taken to be zero, as {column.name} has no other. If not, set `input:"
+            f" {{dash: missing}}`.",
+        )
+        return "0"
+    raise table.bad_cell(
+        column,
+        column.iloc[int(dashes[column.cat.codes].argmax())],
+        "a dash may be zero or a missing value. Say which in mortalis.yml:"
+        " `input: {dash: zero}` or `input: {dash: missing}`.",
+    )
+
+
 def _plain_readings(column: pd.Series) -> dict[str, np.ndarray] | None:
     """The same, ten times sooner, for bare digits with a point that cannot mark thousands."""
     texts = pa.array(column.cat.categories, pa.large_string())
     digits = pc.replace_substring(texts, ".", "", max_replacements=1)
-    is_missing = pc.equal(digits, "")
-    if not pc.all(pc.or_(pc.ascii_is_decimal(digits), is_missing)).as_py():
+    is_empty = pc.equal(digits, "")
+    if not pc.all(pc.or_(pc.ascii_is_decimal(digits), is_empty)).as_py():
         return None
-    values = pc.if_else(is_missing, None, texts).cast(pa.float64()).to_numpy(zero_copy_only=False)
+    values = pc.if_else(is_empty, None, texts).cast(pa.float64()).to_numpy(zero_copy_only=False)
     point = np.asarray(pc.find_substring(texts, "."))
     decimals = (np.asarray(pc.binary_length(texts)) - point - 1)[(point >= 0) & ~np.isnan(values)]
     if not len(decimals):
@@ -89,18 +116,17 @@ def _plain_readings(column: pd.Series) -> dict[str, np.ndarray] | None:
     return {".": values} if (decimals != 3).any() else None
 
 
-def _parse(texts: pd.Series, decimal: str) -> np.ndarray:
-    point, group = (r"\.", ",") if decimal == "." else (",", r"\.")
-    marks = f"[{group} '’\u00a0\u202f\u2009]"
-    integer = rf"[0-9]+|[1-9][0-9]{{0,2}}({marks}[0-9]{{3}})+"
-    number = rf"[+-]?(({integer})({point}[0-9]*)?|{point}[0-9]+)(e[+-]?[0-9]+)?"
-    cells = pa.array(texts)
-    bare = pc.replace_substring(pc.replace_substring_regex(cells, marks, ""), decimal, ".")
-    numbers = pc.if_else(pc.match_substring_regex(cells, f"^{number}$"), bare, None)
-    if decimal != ".":
-        is_stored_number = pc.match_substring_regex(cells, r"^-?[0-9]+\.[0-9]+e[+-]?[0-9]+$")
-        numbers = pc.if_else(is_stored_number, cells, numbers)
-    return np.array(numbers.cast(pa.float64()).to_numpy(zero_copy_only=False))
+def _by_the_deaths(columns: list[pd.Series], readings: list[dict[str, np.ndarray]]) -> set[str]:
+    """The one decimal mark, if there is one, by which there are more people than deaths."""
+    sums = {
+        str(column.name): {
+            mark: np.nansum(values[column.cat.codes]) for mark, values in reading.items()
+        }
+        for column, reading in zip(columns, readings, strict=True)
+    }
+    people, deaths = sums.get("population") or sums.get("exposure") or {}, sums.get("deaths", {})
+    marks = {mark for mark in people.keys() & deaths.keys() if people[mark] > deaths[mark]}
+    return marks if len(marks) == 1 else set()
 
 
 def _choose(
@@ -117,13 +143,19 @@ def _choose(
     differs = (point != comma) & ~np.isnan(point)
     if not differs.any():
         return point
-    if column.name in RATES and unit == 1:
+    if column.name in ("ex", "ax") or (column.name in RATES and unit == 1):
         return min(point, comma, key=np.nansum)
     if len(proven) == 1:
         return readings[next(iter(proven))]
     if column.name in RATES and np.nanmax(np.fmax(point, comma)) * unit > 10:
         return min(point, comma, key=np.nansum)
-    if whole:
+    # Fractions to three places would not stand among whole numbers of their own size.
+    least, unmarked = np.fmin(point, comma)[differs].min(), point[point == comma]
+    if (
+        whole
+        or column.name == "lx"
+        or (unit == 1 and differs.sum() >= 5 and (unmarked > least).any())
+    ):
         return max(point, comma, key=np.nansum)
     text = column.iloc[int(differs[column.cat.codes].argmax())]
     raise table.bad_cell(
@@ -140,14 +172,29 @@ def _check_range(table: Table, column: pd.Series, values: np.ndarray) -> None:
         (values < 0, f"a {kind} cannot be negative."),
         (values > _LARGEST, f"that is too large for a {kind}."),
     ]
-    if column.name == "qx":
+    if column.name == "qx" and (values > 1).any():
         rules.append(
-            (values > 1, "a probability cannot exceed 1. If it is per 1,000, name it qx_per_mille.")
+            (values > 1, f"a probability cannot exceed 1. {_likely_unit(table, 'qx', values, 1)}")
         )
     if column.name == "mx" and np.sum(values > 2) > 0.25 * len(values):
         rules.append(
-            (values > 2, "these rates look like rates per 1,000. If so, name them mx_per_mille.")
+            (
+                values > 2,
+                f"these rates cannot be per person. {_likely_unit(table, 'mx', values, 1.5)}",
+            )
         )
     for broken, why in rules:
         if broken.any():
             raise table.bad_cell(column, column.iloc[int(broken[column.cat.codes].argmax())], why)
+
+
+def _likely_unit(table: Table, measure: str, values: np.ndarray, highest: float) -> str:
+    units = ("percent", "per_1000", "per_100000")
+    likely = next((unit for unit in units if np.nanmax(values) * UNITS[unit] <= highest), units[-1])
+    others = " or ".join(in_words(UNITS[unit]) for unit in units if unit != likely)
+    return (
+        f"The table does not say per how many; they look to be {in_words(UNITS[likely])}, but"
+        f" may be {others}."
+        f" Say which in mortalis.yml, like {table.settings(f'unit: {{{measure}: {likely}}}')},"
+        f" or in the column's name, like {measure}_per_mille."
+    )

@@ -4,12 +4,12 @@ import pandas as pd
 
 from mortalis.readers.containers.grid import labels_of
 from mortalis.readers.tables.table import Table
-from mortalis.readers.vocabulary.places import _candidates
+from mortalis.readers.vocabulary.places import places_called
 from mortalis.readers.vocabulary.text import Unreadable, as_typed
 
 
 def read_places(table: Table, column: pd.Series, has_no_towns: bool = False) -> pd.Series:
-    found = {label: _candidates(as_typed(label)) for label in labels_of(column)}
+    found = {label: places_called(as_typed(label)) for label in labels_of(column)}
     # In a list of towns, Valencia is not the province, nor Cuba the country.
     mostly_unknown = not has_no_towns and sum(map(bool, found.values())) * 2 < len(found)
     of_towns = mostly_unknown and len(found) > 20

@@ -1,29 +1,30 @@
 """A row for each death, with the dates of birth and of death."""
 
 import numpy as np
+import pandas as pd
 
-from mortalis.readers.tables.cells import read_people
+from mortalis.readers.tables.columns.causes import read_causes
 from mortalis.readers.tables.columns.periods import read_days
+from mortalis.readers.tables.columns.places import read_places
+from mortalis.readers.tables.columns.sexes import read_sexes
 from mortalis.readers.tables.death_records import sum_records
+from mortalis.readers.tables.facts import Facts
 from mortalis.readers.tables.observations import Rows
 from mortalis.readers.tables.table import Table
-
-NAME = "death records"
-ORDER = 40
+from mortalis.readers.vocabulary.places import place_code
 
 _USED = ("geo", "sex", "cause", "birth_date", "death_date")
 
 
-def read_table(table: Table) -> Rows | None:
-    if not {"birth_date", "death_date"} <= set(table.roles):
-        return None
+def read_records(table: Table) -> Rows:
     if "deaths" in table.roles:
         cause = (
             "has dates of birth and death, and also a count of deaths. Give one row for each death."
         )
         raise table.error(table.header_line, cause)
-    table.note_unused({table.roles[role] for role in _USED if role in table.roles})
-    records = read_people(table)
+    used = {table.roles.get(role) for role in _USED}
+    table.note_unused([at for at in range(len(table.header)) if at not in used])
+    records = _people(table)
     columns = [table.column("birth_date"), table.column("death_date")]
     for event, column, days in zip(
         ("birth", "death"), columns, read_days(table, columns), strict=True
@@ -34,3 +35,17 @@ def read_table(table: Table) -> Rows | None:
         if (vague := records[f"{event}_month"] == 0).any():
             raise table.bad_cell(column, column[vague].iloc[0], "a death record needs the month.")
     return sum_records(table, records)
+
+
+def _people(table: Table) -> pd.DataFrame:
+    roles, facts = table.roles, Facts(table, is_tidy=True)
+    people = pd.DataFrame(index=table.cells.index)
+    people["sex"] = read_sexes(table, table.column("sex")) if "sex" in roles else facts.sex()
+    if "geo" in roles:
+        people["geo"] = read_places(table, table.column("geo"))
+    elif geo := facts.geo():
+        people["geo"] = place_code(geo)
+    facts.refuse()
+    if "cause" in roles:
+        people = people.join(read_causes(table, table.column("cause"), is_complete=True))
+    return people

@@ -1,0 +1,60 @@
+"""What is special about a published life table."""
+
+from collections.abc import Collection
+
+import pandas as pd
+
+from mortalis.readers.containers.grid import run_numbers
+from mortalis.readers.tables.observations import Rows
+from mortalis.readers.tables.table import Table
+from mortalis.readers.vocabulary.measures import COUNTS, FUNCTIONS, MEASURES, RATES
+
+_SERIES = ("geo", "sex", "year")
+
+
+def measures_to_read(named: Collection[str]) -> list[str]:
+    unused: set[str] = set()
+    if "lx" in named and not {"population", "exposure"} & set(named):
+        unused = {"deaths"}  # they are the table's own d, out of its radix
+    elif set(named) & set(COUNTS) and not {"lx", "qx"} & set(named):
+        unused = set(FUNCTIONS)  # an indicator beside the counts, and no table
+    return [measure for measure in MEASURES if measure in named and measure not in unused]
+
+
+def as_life_table(table: Table, rows: Rows) -> Rows:
+    """The last age is open where all die in it, and not otherwise; and a is in years."""
+    frames = {str(frame["measure"].iloc[0]): frame for _, frame in rows if len(frame)}
+    if "ax" in frames:
+        frames["ax"] = _in_years(table, frames["ax"])
+    if "qx" in frames:
+        functions = [frames.pop(measure) for measure in (*RATES, *FUNCTIONS) if measure in frames]
+        frames["qx"] = _with_last_groups(pd.concat(functions, ignore_index=True))
+    return [("observations", frame) for frame in frames.values()]
+
+
+def _with_last_groups(rows: pd.DataFrame) -> pd.DataFrame:
+    """A bare last age with q below 1 is a group like the one before it."""
+    tables = run_numbers([rows[name] for name in _SERIES if name in rows], rows.index)
+    age, is_q = rows["age"], rows["measure"] == "qx"
+
+    def greatest(values: pd.Series) -> pd.Series:
+        return values.where(is_q).groupby(tables).transform("max")
+
+    last = greatest(age)
+    is_last, step = age == last, (last - greatest(age.where(age < last))).fillna(1)
+    q = greatest(rows["value"].where(is_last))
+    widths = rows["age_width"].mask(
+        is_last & rows["is_bound"] & rows["age_width"].isna() & (q < 1), step
+    )
+    return rows.assign(age_width=widths.mask(is_last & (q == 1)))
+
+
+def _in_years(table: Table, a: pd.DataFrame) -> pd.DataFrame:
+    """Some give a as a share of the group's width, after Chiang."""
+    wide = a["value"][a["age_width"] >= 4]
+    if len(wide) < 5 or (wide > 1).any():
+        return a
+    table.source.note(
+        "unit_converted", "ax is given as a share of each age group, and is converted."
+    )
+    return a.assign(value=a["value"] * a["age_width"].fillna(1))
