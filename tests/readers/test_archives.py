@@ -82,10 +82,12 @@ def test_a_coarse_view_is_used_where_it_has_years_that_the_fine_one_lacks(tmp_pa
     assert set(read(tmp_path, files)[0].year) == {1999, 2000}
 
 
-def test_life_tables_alone_give_their_rates(tmp_path):
+def test_life_tables_alone_give_their_own_figures(tmp_path):
     rows, _ = read(
         tmp_path, {"a.txt": life_table("Females", 0.11), "b.txt": life_table("Total", 0.12)}
     )
+    assert set(zip(rows.measure, rows.value, strict=True)) >= {("ax", 0.1), ("lx", 1e5), ("ex", 80)}
+    rows = rows[rows.measure == "mx"]
     assert list(zip(rows.measure, rows.geo, rows.sex, rows.value, strict=True)) == [
         ("mx", "IS", "female", 0.11),
         ("mx", "IS", "total", 0.12),

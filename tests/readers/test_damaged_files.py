@@ -1,10 +1,11 @@
 """Whatever happens to a file, it gives rows or a refusal that names it."""
 
+import json
 import random
 import re
 
 import pytest
-from readers import test_archives, test_causes_of_death, test_eurostat, test_ine_formats, test_tidy
+from readers import test_archives, test_causes_of_death, test_eurostat, test_ine_formats, test_json_stat, test_pc_axis, test_soa, test_tidy, test_who
 from support import write_files
 
 from mortalis.datasets import find_datasets
@@ -18,6 +19,16 @@ SAMPLES = {
     "hlth_cd_aro.tsv": test_eurostat.by_cause("TOT_IN,TOTAL,Y_LT1\t5 ", "TOT_IN,I,Y_LT1\t2 p", "TOT_IN,I21_I22,Y_GE1\t1 "),
     "demo_fmonth.tsv": test_eurostat.tsv("freq,unit,month,geo", "A,NR,M02,ES\t15", "A,NR,TOTAL,ES\t180"),
     "ine_records.txt": test_ine_formats.record() * 3,
+    "ine_old_records.txt": test_ine_formats.old_record() * 3,
+    "ine_records.tab": test_ine_formats.TAB,
+    "keyed.px": test_pc_axis.KEYED,
+    "translated.px": test_pc_axis.TRANSLATED,
+    "contents.px": test_pc_axis.px(test_pc_axis.also_by("c", '"Population","Deaths"', {"CONTVARIABLE": '"c"', 'UNITS("Population")': '"thousands"', 'TIMEVAL("year")': 'TLIST(A1),"2020"', 'ELIMINATION("age")': "YES"}), '1 2 "-" 4;'),
+    "stat.json": json.dumps(test_json_stat.dataset([1] * 8, test_json_stat.concepts({"multiplier": 3}), status={"0": "p"})),
+    "Morticd10": test_who.DEATHS + "".join(test_who.deaths(cause, sex=sex, form=form) for cause in ("AAA", "C349") for sex, form in ((1, "00"), (2, "00"), (9, "07"))),
+    "pop": test_who.POP + test_who.people() + test_who.people(sex=2, form="09"),
+    "soa.csv": test_soa.as_csv(),
+    "soa.xml": test_soa.as_xml(),
     "hcd.csv": test_causes_of_death.HCD,
     "deaths.txt": HMD["STATS/Deaths_5x1.txt"],
     "life_table.txt": HMD["STATS/fltper_1x1.txt"],

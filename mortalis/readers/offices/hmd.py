@@ -114,12 +114,11 @@ def _read(table: Table) -> Rows:
         cells["cohort"] = spread(cohorts, int)
         check_triangles(table, cells)
     if measure == "life table":
-        source.note(
-            "measures_unused",
-            "Only the mx of this life table is used. The HMD smooths it at the oldest ages.",
-        )
-        [rates] = read_numbers(table, [table.column("mx")])
-        return observed(table, cells.assign(geo=place, sex=_sex_of(source, table.titles)), rates)
+        cells = cells.assign(geo=place, sex=_sex_of(source, table.titles))
+        # Its q has no more digits than m, and follows from m and a.
+        own = [table.cells[header.index(name)].rename(name) for name in ("mx", "ax", "lx", "ex")]
+        numbers = read_numbers(table, own)
+        return [part for values in numbers for part in observed(table, cells, values)]
     columns = [table.cells[len(table.header) - back].rename(measure) for back in (3, 2, 1)]
     sexes = as_column(["female", "male", "total"], np.repeat(range(3), len(cells)))
     return observed(

@@ -1,21 +1,40 @@
-"""What a JSON-stat file says about its table."""
+"""JSON-stat files: Eurostat's by their codes, and any other office's by their labels."""
 
+import re
+
+from mortalis.readers.containers.cube import Cube
 from mortalis.readers.containers.json_stat import read_json_stat
 from mortalis.readers.containers.source import Source
+from mortalis.readers.offices.cubes import read_cube
 from mortalis.readers.offices.eurostat import read_eurostat
 from mortalis.readers.tables.dimensions import as_set_by_user
-from mortalis.readers.tables.facts import Stated
-from mortalis.readers.tables.long import read_long
 from mortalis.readers.tables.observations import Rows
-from mortalis.readers.tables.table import Table
+from mortalis.readers.tables.table import VALUE, Table
 
 NAME = "JSON-stat"
 
+_NORMAL = {"", "a", "-"}
+
 
 def read_source(source: Source) -> Rows | None:
-    if not (cube := read_json_stat(source)):
+    if not (cubes := read_json_stat(source)):
         return None
-    table = Table(source, "", cube.titles, [*cube.dimensions, "value"], 1, cube.cells)
-    if cube.publisher == "Eurostat":
+    return [part for cube in cubes for part in _read(source, cube)]
+
+
+def _read(source: Source, cube: Cube) -> Rows:
+    codes = [dimension.code for dimension in cube.dimensions]
+    is_credited = re.search(r"(?i)\b(estat|eurostat)\b", cube.publisher)
+    has_its_codes = not cube.publisher and {"unit", "freq"} & set(codes)
+    if {"geo", "time"} <= set(codes) and (is_credited or has_its_codes):
+        cells = cube.grid([dimension.codes for dimension in cube.dimensions])
+        cells[len(codes) + 1] = cube.status
+        table = Table(source, "", cube.titles, [*codes, VALUE, "flag"], 1, cells)
         return read_eurostat(as_set_by_user(table))
-    return read_long(table, Stated(decimal="."))
+    if cube.status is not None:
+        marks = {mark for mark in cube.status[cube.values != ""].unique() if mark.lower() not in _NORMAL}
+        if marks:
+            listed = ", ".join(sorted(marks))[:200]
+            source.note("values_flagged", f"Some values have a status, and are used: {listed}.")
+    cube.filled(source, "")  # a value that is left out is null
+    return read_cube(source, cube)

@@ -1,20 +1,15 @@
-"""What a PC-Axis file says about its table."""
+"""PC-Axis files, from any office."""
 
 from mortalis.readers.containers.pc_axis import read_pc_axis
 from mortalis.readers.containers.source import Source
-from mortalis.readers.offices.ine import CREDIT, read_ine
-from mortalis.readers.tables.facts import Stated
-from mortalis.readers.tables.long import read_long
+from mortalis.readers.offices.cubes import read_cube
 from mortalis.readers.tables.observations import Rows
-from mortalis.readers.tables.table import Table
+from mortalis.readers.vocabulary.lexicon import languages
 
 NAME = "PC-Axis"
+ORDER = 1  # it names its own code page, which the others would guess
 
 
 def read_source(source: Source) -> Rows | None:
-    if not (cube := read_pc_axis(source)):
-        return None
-    table = Table(source, "", cube.titles, [*cube.dimensions, "value"], 1, cube.cells)
-    if CREDIT.search(cube.publisher or "INE"):
-        return read_ine(table, Stated(decimal="."))
-    return read_long(table, Stated(decimal="."))
+    cube = read_pc_axis(source, languages())
+    return read_cube(source, cube) if cube else None

@@ -1,0 +1,199 @@
+"""The Society of Actuaries' tables of rates, as CSV or in XTbML."""
+
+import csv
+import io
+import re
+from dataclasses import dataclass, field
+
+import numpy as np
+import pandas as pd
+
+from mortalis.readers.containers.grid import LINE_STRIDE, as_column
+from mortalis.readers.containers.source import Source
+from mortalis.readers.containers.xml import Element, read_xml
+from mortalis.readers.tables.facts import Stated
+from mortalis.readers.tables.long import read_long
+from mortalis.readers.tables.observations import Rows
+from mortalis.readers.tables.table import VALUE, Table
+from mortalis.readers.vocabulary.periods import periods_in
+from mortalis.readers.vocabulary.places import level_of
+from mortalis.readers.vocabulary.sexes import sexes_in
+from mortalis.readers.vocabulary.text import plain
+
+NAME = "SOA table"
+
+_OF_DEATH = re.compile(r"\b(mortality|cso|life table)\b")
+
+
+@dataclass
+class _Rates:
+    """One of a file's tables."""
+
+    description: str = ""
+    nation: str = ""
+    scaling: str = ""
+    axes: list[str] = field(default_factory=list)
+    last_age: str = ""
+    rows: list[tuple[int, str, str]] = field(default_factory=list)  # line, age and rate
+
+
+@dataclass
+class _File:
+    name: str
+    content_type: str
+    tables: list[_Rates]
+
+
+def read_source(source: Source) -> Rows | None:
+    if root := read_xml(source, "XTbML"):
+        return _read(source, _from_xml(root))
+    opening = "\n".join(source.first_lines[:10])
+    if found := re.search(r'(?mi)^"?Table Name:"? *([,;\t])(?s:.*)^"?Table Identity:', opening):
+        return _read(source, _from_csv(source, found[1]))
+    return None
+
+
+def _from_xml(root: Element) -> _File:
+    tables = [
+        _Rates(
+            table.text("MetaData", "TableDescription"),
+            table.text("MetaData", "Nation"),
+            table.text("MetaData", "ScalingFactor"),
+            [axis.text("AxisName") for axis in table.all("MetaData", "AxisDef")],
+            table.text("MetaData", "AxisDef", "MaxScaleValue"),
+            [(y.line, y.attributes.get("t", ""), y.text()) for y in table.all("Values", "Axis", "Y")],
+        )
+        for table in root.all("Table")
+    ]
+    name, kind = (root.text("ContentClassification", tag) for tag in ("TableName", "ContentType"))
+    return _File(name, kind, tables)
+
+
+def _from_csv(source: Source, delimiter: str) -> _File:
+    """Lines of a key and its text; then, for each table, more of them and its rows."""
+    file, in_rows = _File("", "", []), False
+    lines = csv.reader(io.StringIO((source.utf8 or b"").decode()), delimiter=delimiter)
+    try:
+        rows = [(lines.line_num, [cell.strip() for cell in row]) for row in lines]
+    except csv.Error:
+        raise source.error(None, "a quotation mark is opened and never closed.") from None
+    for line, cells in rows:
+        if not any(cells):
+            continue
+        first, text, *more = [*cells, ""]
+        table = file.tables[-1] if file.tables else _Rates()
+        match plain(first.rpartition("->")[2]):
+            case "table":
+                file.tables.append(_Rates())
+                in_rows = False
+            case _ if in_rows:
+                if any(more) and len(table.axes) == 1:
+                    raise source.error(line, "has more than an age and a rate. Is a comma astray?")
+                table.rows.append((line, first, text))
+            case "row column":
+                in_rows = True
+            case "table name":
+                file.name = text
+            case "content type":
+                file.content_type = text
+            case "table description":
+                table.description = text
+            case "nation":
+                table.nation = text
+            case "scaling factor":
+                table.scaling = text
+            case "axisname":
+                table.axes = list(filter(None, [text, *more]))
+            case "maxscalevalue":
+                table.last_age = text
+    return file
+
+
+def _read(source: Source, file: _File) -> Rows:
+    rates = _aggregate(source, file)
+    lines, ages, values = zip(*_up_to_the_end(source, rates), strict=True)
+    order = np.arange(len(lines))
+    # A file may have all its XML on one line.
+    index = np.array(lines) + order * LINE_STRIDE
+    cells = pd.DataFrame({0: as_column(ages, order), 1: as_column(values, order)}, index)
+    table = Table(source, "", [], ["age", VALUE], lines[0], cells)
+    if not re.fullmatch(r"0*(\.0*)?", rates.scaling) and not source.options.unit:
+        raise source.error(
+            None,
+            f"its rates have the scaling factor {rates.scaling[:20]}. Say what they are per in"
+            f" mortalis.yml, like {table.settings('unit: per_1000')}.",
+        )
+    if re.search(r"\balb\b|\bage (last|next) birthday", plain(f"{file.name} {rates.description}")):
+        source.note(
+            "ages_assumed",
+            "Its ages are at the last or the next birthday, and are read as exact ages, which are"
+            " half a year off.",
+        )
+    stated = Stated(
+        measure="qx",
+        geo=rates.nation if level_of(rates.nation) else None,
+        sex=source.options.sex or _sex(source, file.name, rates.description),
+        year=str(source.options.year or _year(table, file.name)),
+        cause="all",
+        decimal=".",
+        single_ages=True,
+    )
+    return read_long(table, stated)
+
+
+def _aggregate(source: Source, file: _File) -> _Rates:
+    """The file's one table of q by age."""
+    axes = [plain(axis) for table in file.tables for axis in table.axes]
+    if not _OF_DEATH.search(plain(file.content_type)) and not source.options.measure:
+        why = f'its content is "{file.content_type[:80]}", and not probabilities of death'
+    elif "duration" in axes:
+        why = (
+            "it is a select and ultimate table, whose q depends on the age at issue and on the"
+            " duration. Give an aggregate or an ultimate table"
+        )
+    elif len(file.tables) != 1:
+        why = f"it has {len(file.tables)} tables. Give a file with one"
+    elif [axis.split()[-1:] for axis in axes] != [["age"]]:
+        why = f"its rates are by {' and '.join(axes)[:80] or 'no axis'}, and not by age alone"
+    elif not file.tables[0].rows:
+        why = "it has no rates"
+    else:
+        return file.tables[0]
+    raise source.error(None, f'"{file.name[:100]}" cannot be read: {why}.')
+
+
+def _up_to_the_end(source: Source, rates: _Rates) -> list[tuple[int, str, str]]:
+    """Every single age, up to the first at which all die."""
+    for at, (line, age, rate) in enumerate(rates.rows):
+        if not re.fullmatch("[0-9]{1,3}", age) or int(age) != int(rates.rows[0][1]) + at:
+            cause = f'the age is "{age[:20]}"; this table needs every single age, in order.'
+            raise source.error(line, cause)
+        if re.fullmatch(r"1([.,]0*)?", rate) and not source.options.unit:
+            return rates.rows[: at + 1]
+    if rates.last_age not in ("", age):
+        cause = f"ends at age {age}, though it says that it runs to {rates.last_age[:20]}."
+        raise source.error(line, f"{cause} Was it cut off?")
+    return rates.rows
+
+
+def _sex(source: Source, name: str, description: str) -> str:
+    """`80% Male` is a blend of both."""
+    text = name if sexes_in(name) else description or name
+    sexes = set() if re.search(r"(?i)% ?(fe)?male|blend|unisex", text) else sexes_in(text)
+    sex = sexes.pop() if len(sexes) == 1 else "total"
+    source.note("sex_from_text", f'Its sex, {sex}, is taken from "{text[:100]}".')
+    return sex
+
+
+def _year(table: Table, name: str) -> str:
+    """Never from the file's name, whose number is the table's identity."""
+    setting = table.settings("year: 2020")
+    if len(years := periods_in(name)) != 1:
+        cause = f'"{name[:100]}" has no year. Give it one in mortalis.yml, like {setting}.'
+        raise table.error(None, cause)
+    table.source.note(
+        "year_assumed",
+        f"It states no year of observation, and is filed under {years[0]}, which is in its name,"
+        f' "{name[:100]}". For another, set {setting}.',
+    )
+    return years[0]
