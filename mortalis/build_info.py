@@ -7,11 +7,10 @@ from importlib.metadata import version
 import pandas as pd
 
 from mortalis import __version__, paths
-from mortalis.published import Published
 from mortalis.warehouse import FORMAT_VERSION
 
 
-def describe_build(objects: list[Published], settings: pd.DataFrame) -> dict[str, object]:
+def describe_build(settings: pd.DataFrame) -> dict[str, object]:
     return {
         "product": "mortalis",
         "version": __version__,
@@ -27,6 +26,6 @@ def describe_build(objects: list[Published], settings: pd.DataFrame) -> dict[str
         "fingerprint": settings["fingerprint"].iloc[0],
         "duckdb_version": version("duckdb"),
         "dbt_version": version("dbt-core"),
-        "published_tables": ",".join(o.name for o in objects if not o.definition),
-        "published_macros": ",".join(o.name for o in objects if o.definition),
+        # These depend on the file that is replaced, so publishing fills them in.
+        **dict.fromkeys(["published_tables", "published_macros", "inventory", "changes"], ""),
     }

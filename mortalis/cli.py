@@ -8,7 +8,7 @@ import sys
 from collections.abc import Sequence
 
 from mortalis import __version__
-from mortalis.errors import MortalisError
+from mortalis.errors import MortalisError, says_disk_is_full
 
 # Each is a module of mortalis.commands, with `add_arguments` and `run`.
 COMMANDS = (
@@ -50,4 +50,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 1
     except BrokenPipeError:  # as in `mortalis sql ... | head`
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except OSError as error:
+        if not says_disk_is_full(str(error)):
+            raise
+        print(f"A disk is full: {error}. Free some space, and try again.", file=sys.stderr)
+        return 1
     return 0

@@ -1,6 +1,7 @@
 """Failures that are explained to the user, with no traceback."""
 
 import re
+from pathlib import Path
 
 
 class MortalisError(Exception):
@@ -17,6 +18,18 @@ class InputError(MortalisError):
 
 def located(file: str, line: int | None, cause: str) -> InputError:
     return InputError(f"{file}, line {line}: {cause}" if line else f"{file}: {cause}")
+
+
+def says_disk_is_full(message: str) -> bool:
+    causes = "no space left on device|not enough space|quota exceeded|file too large"
+    return bool(re.search(causes, message, re.IGNORECASE))
+
+
+def disk_is_full(folder: Path, advice: str) -> MortalisError:
+    return MortalisError(
+        f"The disk of {folder} is full, so nothing was published, and the warehouse is as it was."
+        f" Free some space. {advice}"
+    )
 
 
 def from_dbt_message(message: str) -> MortalisError | None:

@@ -9,6 +9,7 @@ import duckdb
 from mortalis import paths
 from mortalis.datasets import Dataset
 from mortalis.errors import MortalisError
+from mortalis.inventory import hand_changes
 from mortalis.warehouse import open_warehouse
 
 _PROJECT_FOLDERS = ("models", "macros", "seeds/reference", "plugins", "python_udfs")
@@ -17,16 +18,10 @@ _PROJECT_FOLDERS = ("models", "macros", "seeds/reference", "plugins", "python_ud
 def is_up_to_date(file: Path, datasets: list[Dataset]) -> bool:
     try:
         with open_warehouse(file) as warehouse:
-            [(previous, is_whole)] = warehouse.sql("""
-                select fingerprint, list_has_all(
-                    (select list(table_name) from duckdb_tables() where schema_name = 'main'),
-                    string_split(published_tables, ',')
-                )
-                from build_info
-            """).fetchall()
+            [(previous,)] = warehouse.sql("select fingerprint from build_info").fetchall()
+            return previous == fingerprint(datasets) and not hand_changes(warehouse, file)
     except (MortalisError, duckdb.Error):
         return False
-    return bool(is_whole) and previous == fingerprint(datasets)
 
 
 def fingerprint(datasets: list[Dataset]) -> str:

@@ -1,4 +1,4 @@
-"""Where the dbt project, the input and the output are."""
+"""Where the dbt project, the input and the output are, as the environment says."""
 
 import os
 from pathlib import Path
@@ -11,9 +11,17 @@ REFERENCE = PROJECT / "seeds" / "reference"
 EXAMPLE = PROJECT / "seeds" / "example"
 
 
+def named_data() -> Path | None:
+    return Path(name) if (name := os.environ.get("MORTALIS_DATA")) else None
+
+
 def data_folder() -> Path:
-    return Path(os.environ.get("MORTALIS_DATA") or EXAMPLE)
+    return named_data() or EXAMPLE
 
 
 def warehouse_file() -> Path:
     return Path(os.environ.get("MORTALIS_DB") or "mortality.duckdb")
+
+
+def is_strict() -> bool:
+    return os.environ.get("MORTALIS_STRICT", "").lower() not in ("", "0", "false", "no")

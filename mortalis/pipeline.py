@@ -9,20 +9,22 @@ from pathlib import Path
 from typing import Any
 
 from mortalis import paths
-from mortalis.errors import MortalisError, from_dbt_message
+from mortalis.errors import MortalisError, disk_is_full, from_dbt_message, says_disk_is_full
 from mortalis.progress import BuildProgress
 from mortalis.quality import judge
 
 
 def run_pipeline(
-    data: Path, output: Path, verbose: bool, memory_limit: str | None
+    data: Path | None, output: Path, verbose: bool, memory_limit: str | None, strict: bool
 ) -> dict[str, float]:
-    """Returns the seconds that each stage took."""
+    """With no data, builds the example. Returns the seconds that each stage took."""
     limit = {"MORTALIS_MEMORY_LIMIT": memory_limit} if memory_limit else {}
     with (
         tempfile.TemporaryDirectory(prefix="mortalis-", ignore_cleanup_errors=True) as scratch,
         _environment(
-            MORTALIS_DATA=str(data),
+            MORTALIS_DATA=str(data or ""),
+            MORTALIS_STRICT=str(int(strict)),
+            MORTALIS_HAS_SUMMARY="1",
             MORTALIS_DB=str(output),
             DBT_PROJECT_DIR=str(paths.PROJECT),
             DBT_PROFILES_DIR=str(paths.PROJECT / "profiles"),
@@ -89,4 +91,8 @@ def _failure(outcome: Any) -> BaseException:
                 " Raise --memory-limit, or free some disk for it to spill to."
             )
     details = [f"{step.node.name}: {step.message}" for step in failed] or [str(outcome.exception)]
+    if says_disk_is_full(" ".join(details)):
+        return disk_is_full(
+            Path(tempfile.gettempdir()), "A build works in that folder; TMPDIR chooses another."
+        )
     return MortalisError("\n".join(["The build failed, and nothing was published.", *details]))

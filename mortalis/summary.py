@@ -4,22 +4,32 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
+from mortalis.findings import read_findings
+from mortalis.inventory import read_inventory, use_declared_names
 from mortalis.sql_text import identifier
 from mortalis.warehouse import open_warehouse
 
 _SHOWN = 12
+_WHERE = "see above, and the table screening."
 
 
 def print_summary(file: Path, seconds: dict[str, float]) -> None:
     with open_warehouse(file) as warehouse:
+        use_declared_names(warehouse)
+        findings = read_findings(warehouse)
+        for line in findings.lines:
+            print(line)
         _section("Read", _files(warehouse), "source_files")
         print("Made", *(f"  {line}" for line in _tables(warehouse)), sep="\n")
+        for declared, name in read_inventory(warehouse).renamed.items():
+            print(f"The name {declared} was yours first, so Mortalis publishes its own as {name}.")
         _section("Skipped", _notes(warehouse, "skipped"), "build_notes")
         _section("Warnings", _notes(warehouse, "warning"), "build_notes")
         [(checks, others)] = warehouse.sql(
             "select (select count(*) from quality_checks where success), count(*)"
             " from build_notes where kind not in ('skipped', 'warning')"
         ).fetchall()
+        [(changes,)] = warehouse.sql("select changes from build_info").fetchall()
     if others:
         print(f"Other notes, on what was adjusted or left unused: {others:,}, in build_notes.")
     longest = sorted(seconds, key=lambda stage: -seconds[stage])
@@ -27,7 +37,27 @@ def print_summary(file: Path, seconds: dict[str, float]) -> None:
         f"{stage} {seconds[stage]:.1f}" for stage in longest if seconds[stage] >= 0.5
     )
     print(f"Took {sum(seconds.values()):.1f} s: {stages}.")
-    print(f"Published {file}; {checks} quality checks passed.")
+    print("Since the last build", *(f"  {line}" for line in changes.splitlines()), sep="\n")
+    if findings.tally:
+        print(f"Published {file}, but screening found {findings.tally}; {_WHERE}")
+    else:
+        print(f"Published {file}; {checks} quality checks passed.")
+
+
+def print_up_to_date(file: Path, strict: bool) -> None:
+    with open_warehouse(file) as warehouse:
+        use_declared_names(warehouse)
+        findings = read_findings(warehouse)
+    if strict:
+        findings.refuse(f"{file} is up to date, but a strict build allows no finding.")
+    print(
+        *findings.lines,
+        f"{file} is up to date: nothing changed in the input, the settings or Mortalis."
+        " --force builds it again.",
+        sep="\n",
+    )
+    if findings.tally:
+        print(f"Screening found {findings.tally} in it; {_WHERE}")
 
 
 def _section(title: str, lines: list[str], table: str) -> None:
@@ -63,7 +93,7 @@ def _notes(warehouse: DuckDBPyConnection, kind: str) -> list[str]:
             if(min(year) = max(year), min(year)::varchar,
                count(distinct year) || ' years in ' || min(year) || '-' || max(year))
         ) || ', ' || topic || ': ' || reason
-        from build_notes where kind = ?
+        from build_notes where kind = ? and topic <> 'screening'
         group by dataset, topic, reason
         order by topic <> 'life_tables', count(*) desc, 1
     """

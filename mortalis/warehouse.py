@@ -1,27 +1,38 @@
 """Opening a published warehouse."""
 
+import re
 import shutil
 import tempfile
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+import time
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
+from typing import TypeVar
 
 import duckdb
 
 from mortalis.errors import InputError, MortalisError
 
 FORMAT_VERSION = 1
+PATIENCE = 5.0  # seconds to wait for another program to close the file
+
+_Result = TypeVar("_Result")
 
 
-def log_of(file: Path) -> Path:
-    """DuckDB's write-ahead log, which holds a writer's latest changes."""
-    return file.with_name(file.name + ".wal")
+class FileInUse(MortalisError):
+    """Another program has the file open, in a way that shuts us out."""
+
+
+def logs_of(file: Path) -> list[Path]:
+    """DuckDB logs a writer's last commits here, and replays them on any file of that name."""
+    return [file.with_name(f"{file.name}.wal{end}") for end in ("", ".checkpoint", ".recovery")]
 
 
 def copy_database(file: Path, to: Path) -> None:
     shutil.copyfile(file, to)
-    if log_of(file).exists():
-        shutil.copyfile(log_of(file), log_of(to))
+    for log, copy in zip(logs_of(file), logs_of(to), strict=True):
+        with suppress(FileNotFoundError):
+            shutil.copyfile(log, copy)
 
 
 @contextmanager
@@ -33,22 +44,44 @@ def open_warehouse(file: Path, write: bool = False) -> Iterator[duckdb.DuckDBPyC
         try:
             _check_signature(file)
             try:
-                connection = duckdb.connect(file, read_only=not write)
-            except (duckdb.IOException, duckdb.ConnectionException) as error:
+                connection = patiently(lambda: connect(file, write)) if write else connect(file)
+            except FileInUse as error:
                 if write:
-                    raise MortalisError(f"{file} cannot be opened for writing: {error}") from None
+                    raise MortalisError(
+                        f"{error} Nothing was written. Try again once that program has closed it,"
+                        " or, if it is a build, has published."
+                    ) from None
                 copy = Path(stack.enter_context(tempfile.TemporaryDirectory())) / file.name
-                copy_database(file, copy)
+                copy_database(file.resolve(), copy)
                 connection = duckdb.connect(copy, read_only=True)
         except duckdb.Error as error:
             raise InputError(f"{file} cannot be opened as a DuckDB file: {error}") from None
-        except OSError as error:
+        except OSError as error:  # as on Windows, while another program writes to it
             raise FileInUse(f"{file} cannot be read: {error.strerror}.") from None
         yield stack.enter_context(connection)
 
 
-class FileInUse(MortalisError):
-    """The system keeps us from the file, as Windows does while another program writes to it."""
+def connect(file: Path, write: bool = False) -> duckdb.DuckDBPyConnection:
+    try:
+        return duckdb.connect(file, read_only=not write)
+    except duckdb.ConnectionException:
+        raise FileInUse(f"{file} is open in another connection of this program.") from None
+    except duckdb.IOException as error:
+        if not re.search("Could not set lock|already open|another process", str(error)):
+            raise
+        holder = re.search(r"(?:held|already open) in\s+(.*?PID \d+\)?)", str(error))
+        raise FileInUse(
+            f"{file} is open in {holder[1] if holder else 'another program'}."
+        ) from None
+
+
+def patiently(attempt: Callable[[], _Result]) -> _Result:
+    deadline = time.monotonic() + PATIENCE
+    while time.monotonic() < deadline:
+        with suppress(FileInUse):
+            return attempt()
+        time.sleep(0.1)
+    return attempt()
 
 
 def _check_signature(file: Path) -> None:

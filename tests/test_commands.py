@@ -12,6 +12,7 @@ from mortalis.cli import main
 COUNTS = csv(
     year=2020, age=range(101), deaths=(1000 * makeham(range(101))).round(2), population=1000
 )
+DATASETS = {"own_data": {"a.csv": COUNTS}}
 
 
 def test_the_example_gives_every_table_rows_and_comments(example):
@@ -67,6 +68,7 @@ def test_plain_dbt_builds_the_users_data_alone_and_documents_it(tmp_path):
         call = [sys.executable, "-m", "dbt.cli.main", *task, "--profiles-dir", "profiles"]
         done = subprocess.run(call, cwd=ROOT, env=variables, capture_output=True, encoding="utf-8")
         assert done.returncode == 0, done.stdout
+        assert ("no earlier warehouse" in done.stdout) == (task == ["build"])
     assert (
         Warehouse(tmp_path / "out.duckdb").value("select distinct dataset from life_tables")
         == "mine"
@@ -115,6 +117,14 @@ def test_bad_input_stops_the_build_and_leaves_the_last_good_file(
     assert all(message in done.stderr for message in messages), done.stderr
     assert "Traceback" not in done.stderr
     assert last_good.read_bytes() == example.file.read_bytes()
+
+
+@pytest.mark.parametrize("call", [["build"], ["build", "--force", "-o", "mortality.duckdb"]])
+def test_the_example_does_not_replace_real_data(invented, tmp_path, call):
+    file = shutil.copyfile(invented.file, tmp_path / "mortality.duckdb")
+    done = mortalis(*call, cwd=tmp_path)
+    assert done.returncode == 2 and "holds your own data" in done.stderr
+    assert file.read_bytes() == invented.file.read_bytes()
 
 
 def test_inspect_describes_good_files_and_explains_bad_ones(tmp_path, capsys):

@@ -36,3 +36,9 @@ models:
       - name: published_macros
         data_type: varchar
         description: The macros that a build replaces.
+      - name: inventory
+        data_type: varchar
+        description: For the next build, as JSON, each published object's name in this file and checksums of it.
+      - name: changes
+        data_type: varchar
+        description: What changed since the build before, one sentence to a line.

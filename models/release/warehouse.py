@@ -1,10 +1,12 @@
 """Publishes the build, once the gate has passed it."""
 
+import os
 from typing import Any
 
 import pandas as pd
 
-from mortalis.paths import warehouse_file
+from mortalis.findings import read_findings
+from mortalis.paths import is_strict, named_data, warehouse_file
 from mortalis.publish import publish
 from mortalis.published import published_objects
 
@@ -12,5 +14,11 @@ from mortalis.published import published_objects
 def model(dbt: Any, session: Any) -> pd.DataFrame:
     dbt.ref("quality_checks")
     dbt.ref("build_info")
-    publish(session, published_objects(dbt.ref("published_catalogue")), warehouse_file())
+    objects = published_objects(dbt.ref("published_catalogue"))
+    findings = read_findings(session, next(o.relation for o in objects if o.name == "screening"))
+    if is_strict():
+        findings.refuse("A strict build allows no finding, so nothing was published.")
+    changes = publish(session, objects, warehouse_file(), has_data=bool(named_data()))
+    if not os.environ.get("MORTALIS_HAS_SUMMARY"):  # under plain dbt, nothing else would say it
+        print(*findings.lines, *changes, sep="\n")
     return pd.DataFrame({"file": [str(warehouse_file())]})

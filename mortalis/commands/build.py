@@ -14,7 +14,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         nargs="?",
         type=Path,
         metavar="DATA",
-        default=paths.data_folder(),
+        default=paths.named_data(),
         help="a folder of data, or one file (default: MORTALIS_DATA, or else the example)",
     )
     parser.add_argument(
@@ -26,6 +26,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="the warehouse to write (default: MORTALIS_DB, or else mortality.duckdb)",
     )
     parser.add_argument("--force", action="store_true", help="build even if nothing has changed")
+    parser.add_argument(
+        "--strict",
+        action="store_true",
+        default=paths.is_strict(),
+        help="fail, and publish nothing, if screening finds anything (or MORTALIS_STRICT=1)",
+    )
     parser.add_argument(
         "--memory-limit",
         type=_size,
@@ -46,21 +52,22 @@ def run(arguments: argparse.Namespace) -> None:
     from mortalis.datasets import find_datasets
     from mortalis.freshness import is_up_to_date
     from mortalis.publish.target import check_target
+    from mortalis.summary import print_summary, print_up_to_date
 
     # Mistakes in the call or the settings should not wait for dbt to start.
-    datasets = find_datasets(arguments.data)
-    check_target(arguments.output)
+    datasets = find_datasets(arguments.data or paths.EXAMPLE)
+    check_target(arguments.output, has_data=bool(arguments.data))
     if not arguments.force and is_up_to_date(arguments.output, datasets):
-        print(
-            f"{arguments.output} is up to date: nothing changed in the input, the settings or"
-            " Mortalis. --force builds it again."
-        )
+        print_up_to_date(arguments.output, arguments.strict)
         return
 
     from mortalis.pipeline import run_pipeline
-    from mortalis.summary import print_summary
 
     seconds = run_pipeline(
-        arguments.data, arguments.output, arguments.verbose, arguments.memory_limit
+        arguments.data,
+        arguments.output,
+        arguments.verbose,
+        arguments.memory_limit,
+        arguments.strict,
     )
     print_summary(arguments.output, seconds)

@@ -79,11 +79,13 @@ def run(arguments: argparse.Namespace) -> None:
         raise InputError(f"{output} is not a name for --format {kind}. Give a folder with -o.")
     if not of_file and output.exists() and not output.is_dir():
         raise InputError(f"{output} is a file. Give a folder with -o.")
-    names = arguments.names + arguments.table or (hmd.TABLES if kind == "hmd" else [])
+    names = arguments.names + arguments.table
     labels = {column: getattr(arguments, column) for column in ("dataset", "geo", "sex")}
     choice = Choice(labels, [span for spans in arguments.year for span in spans])
     with open_warehouse(arguments.db) as connection:
         try:
+            if kind == "hmd" and not names:
+                names = hmd.hmd_tables(connection)
             tables = select(connection, names, choice)
             for line in _write(tables, kind, bool(of_file), arguments):
                 print(line, flush=True)

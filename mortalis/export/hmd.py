@@ -7,12 +7,13 @@ from itertools import groupby
 from pathlib import Path
 from typing import Any
 
+from duckdb import DuckDBPyConnection
+
 from mortalis.errors import InputError
 from mortalis.export.names import Names, age_label
 from mortalis.export.selection import Selection, place_names
+from mortalis.inventory import read_inventory
 from mortalis.whole_files import written_whole
-
-TABLES = ["death_rates", "life_tables"]
 
 _SEXES = {"female": ("f", "Females"), "male": ("m", "Males"), "total": ("b", "Total")}
 # The column: its file, its title and its decimals.
@@ -50,12 +51,17 @@ class _Files:
         return file
 
 
+def hmd_tables(connection: DuckDBPyConnection) -> list[str]:
+    return list(map(read_inventory(connection).name_of, ["death_rates", "life_tables"]))
+
+
 def write_hmd(tables: list[Selection], folder: Path) -> Iterator[Path]:
-    if others := [table.name for table in tables if table.name not in TABLES]:
-        raise InputError(f"The HMD's layout holds {' and '.join(TABLES)}, but not {others[0]}.")
+    rates, _ = names = hmd_tables(tables[0].connection)
+    if others := [table.name for table in tables if table.name not in names]:
+        raise InputError(f"The HMD's layout holds {' and '.join(names)}, but not {others[0]}.")
     files = _Files(folder, tables[0])
     for table in tables:
-        yield from (_measures if table.name == "death_rates" else _life_tables)(table, files)
+        yield from (_measures if table.name == rates else _life_tables)(table, files)
 
 
 def _measures(table: Selection, files: _Files) -> Iterator[Path]:

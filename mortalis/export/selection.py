@@ -8,6 +8,7 @@ from typing import Any
 from duckdb import DuckDBPyConnection
 
 from mortalis.errors import InputError
+from mortalis.inventory import read_inventory
 from mortalis.sql_text import identifier, literal
 
 _LISTED = 30
@@ -82,7 +83,8 @@ def _labels(connection: DuckDBPyConnection, column: str, tables: list[str]) -> d
     union = " union ".join(f"select distinct {column} from {identifier(t)}" for t in tables)
     known = {value: value for (value,) in connection.sql(union).fetchall() if value is not None}
     if column == "geo":
-        names = "select unnest([name_en, name_es]), geo from geographies order by length(geo) desc"
+        places = _geographies(connection)
+        names = f"select unnest([name_en, name_es]), geo from {places} order by length(geo) desc"
         known = {n: geo for n, geo in connection.sql(names).fetchall() if n} | known
     return known
 
@@ -106,4 +108,9 @@ def _matched(kind: str, labels: list[str], known: dict[str, str]) -> list[str]:
 
 
 def place_names(connection: DuckDBPyConnection) -> dict[str, str]:
-    return dict(connection.sql("select geo, coalesce(name_en, geo) from geographies").fetchall())
+    query = f"select geo, coalesce(name_en, geo) from {_geographies(connection)}"
+    return dict(connection.sql(query).fetchall())
+
+
+def _geographies(connection: DuckDBPyConnection) -> str:
+    return identifier(read_inventory(connection).name_of("geographies"))

@@ -1,67 +1,82 @@
 """Turns a checked build into the warehouse, in one step."""
 
-import os
-import shutil
 from contextlib import suppress
 from pathlib import Path
 
+import duckdb
 from duckdb import DuckDBPyConnection
-from filelock import FileLock
 
-from mortalis.errors import MortalisError
-from mortalis.publish.carry_over import start_from_previous
+from mortalis.errors import MortalisError, disk_is_full, says_disk_is_full
+from mortalis.publish.carry_over import Previous, read_previous, start_draft
+from mortalis.publish.changes import describe_changes
+from mortalis.publish.swap import Overtaken, Swap
 from mortalis.publish.target import check_target
 from mortalis.publish.write import write_warehouse
 from mortalis.published import Published
-from mortalis.warehouse import FileInUse, log_of
+from mortalis.warehouse import FileInUse, open_warehouse
 
 
-def publish(build: DuckDBPyConnection, objects: list[Published], output: Path) -> None:
+def publish(
+    build: DuckDBPyConnection, objects: list[Published], output: Path, has_data: bool = True
+) -> list[str]:
+    """Returns what changed since the last build. `has_data` is false if no DATA was named."""
     output = output.resolve()  # through a link, replace the file and keep the link
-    check_target(output)
-    draft = output.with_name(f".{output.name}.draft")
-    with FileLock(output.with_name(f".{output.name}.lock")):
-        _remove(draft)  # left by a build that was killed
-        try:
-            try:
-                indexes = start_from_previous(output, draft, objects)
-            except FileInUse:
-                write_warehouse(build, objects, draft, [])
-                raise _kept_beside(draft, output, " It lacks your own tables and views.") from None
-            write_warehouse(build, objects, draft, indexes)
-            _swap(draft, output)
-        finally:
-            _remove(draft)
-
-
-def _swap(draft: Path, output: Path) -> None:
-    if output.exists():
-        shutil.copymode(output, draft)
-    # The old file's log is already in the draft, and would corrupt the new file if replayed on it.
-    log, held = log_of(output), log_of(draft)
+    check_target(output, has_data)
     try:
-        with suppress(FileNotFoundError):
-            os.replace(log, held)
-        os.replace(draft, output)
-    except BaseException as error:
-        if draft.exists() and held.exists():
-            os.replace(held, log)
-        if isinstance(error, PermissionError):
-            raise _kept_beside(draft, output, "") from None
+        return _publish_to(output, build, objects, has_data)
+    except FileInUse as in_use:
+        beside = output.with_stem(f"{output.stem}.new")
+        try:
+            _publish_to(beside, build, objects, has_data)
+            kept = f"The new warehouse is {beside}, without your own tables and views."
+        except MortalisError as error:
+            kept = f"Nor could the new warehouse be kept beside it: {error}"
+        raise MortalisError(
+            f"{in_use} It is left as it was, so that nothing written to it is lost. Close that"
+            f" program, and build again. {kept}"
+        ) from None
+
+
+def _publish_to(
+    file: Path, build: DuckDBPyConnection, objects: list[Published], has_data: bool
+) -> list[str]:
+    swap = Swap(file)
+
+    def attempt() -> list[str]:
+        with swap.writers_kept_out():
+            check_target(file, has_data)  # it may be another file by now
+            changes = _write_draft(swap, build, objects)
+            swap.finish()
+            return changes
+
+    try:
+        with suppress(Overtaken):
+            return attempt()
+        return attempt()
+    except (OSError, duckdb.Error) as error:
+        story = f"{error} {error.__context__}"  # tidying up after a failed write may fail too
+        # DuckDB's sorts spill to the build's own folder, which the pipeline answers for.
+        if says_disk_is_full(story) and (isinstance(error, OSError) or swap.draft.name in story):
+            raise disk_is_full(
+                file.parent, "It must hold the new warehouse beside the old; -o chooses another."
+            ) from None
+        if isinstance(error, OSError):
+            raise MortalisError(f"{file} cannot be replaced, and is as it was: {error}") from None
         raise
 
 
-def _kept_beside(draft: Path, output: Path, caveat: str) -> MortalisError:
-    beside = output.with_name(f"{output.stem}.new{output.suffix}")
-    if beside.exists():
-        check_target(beside)
-    os.replace(draft, beside)
-    return MortalisError(
-        f"{output} is in use, and this system does not let it be replaced. The new warehouse is"
-        f" {beside}.{caveat} Close the program that has the old one open, and build again."
-    )
-
-
-def _remove(draft: Path) -> None:
-    draft.unlink(missing_ok=True)
-    log_of(draft).unlink(missing_ok=True)
+def _write_draft(swap: Swap, build: DuckDBPyConnection, objects: list[Published]) -> list[str]:
+    if stray := swap.set_stray_log_aside():
+        changes = [f"A log of writes lay here without its warehouse, and is kept as {stray}."]
+    else:
+        changes = []
+    if swap.file.exists():
+        with open_warehouse(swap.file) as old:
+            previous = read_previous(old)
+            changes += describe_changes(old, swap.file, build, objects)
+    else:
+        previous = Previous()
+        changes.append("There was no earlier warehouse to compare with.")
+    start_draft(swap.file, swap.draft, previous)
+    write_warehouse(build, objects, swap.draft, previous, changes)
+    return changes

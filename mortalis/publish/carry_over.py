@@ -1,20 +1,26 @@
 """Keeps what the user made in the warehouse.
 
 The new file starts as a copy of the old one with our own objects dropped, so the user's types,
-sequences, constraints and comments are never recreated, and cannot be recreated wrongly.
+sequences, constraints and comments are never recreated, and cannot be recreated wrongly. Only their
+indexes and comments on our objects have to be made again.
 """
 
+import itertools
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import duckdb
 
 from mortalis.errors import InputError
+from mortalis.inventory import Entry, comment_digest, read_inventory
 from mortalis.published import Published
-from mortalis.sql_text import identifier
-from mortalis.warehouse import copy_database, open_warehouse
+from mortalis.sql_text import identifier, literal
+from mortalis.warehouse import copy_database
 
 _OBJECTS = """
-    select kind, schema_name, name from (
+    select kind, schema_name, lower(name) from (
         select 'table' as kind, database_name, schema_name, table_name as name from duckdb_tables()
         union all select 'view', database_name, schema_name, view_name from duckdb_views()
             where not internal
@@ -29,42 +35,91 @@ _OBJECTS = """
             where schema_name <> 'main' and not internal
     ) where database_name = current_database()
 """
+_COMMENTS = """
+    select kind, lower(name), part, comment from (
+        select 'table' as kind, database_name, schema_name, table_name as name,
+            null as part, comment from duckdb_tables()
+        union all select 'table', database_name, schema_name, table_name, column_name, comment
+            from duckdb_columns()
+        union all select function_type, database_name, schema_name, function_name, null, comment
+            from duckdb_functions() where not internal
+    ) where database_name = current_database() and schema_name = 'main' and comment <> ''
+"""
+_INDEXES = """
+    select lower(table_name), index_name, sql, comment from duckdb_indexes()
+    where database_name = current_database() and schema_name = 'main'
+"""
 
 
-def start_from_previous(previous: Path, draft: Path, objects: list[Published]) -> list[str]:
-    """Make `draft` if the user has anything to keep. Returns SQL for indexes on our tables."""
-    if not previous.exists():
-        return []
-    with open_warehouse(previous) as old:
-        [(tables, macros)] = old.sql(
-            "select published_tables, published_macros from build_info"
-        ).fetchall()
-        ours = {("table", "main", name) for name in tables.split(",")}
-        ours |= {("table_macro", "main", name) for name in macros.split(",") if name}
-        present = set(old.sql(_OBJECTS).fetchall())
-        indexes = old.execute(
-            "select sql from duckdb_indexes() where schema_name = 'main' and table_name in ?",
-            [tables.split(",")],
-        ).fetchall()
-    theirs = present - ours
-    if not theirs:
-        return []
-    _refuse_clashes(previous, theirs, objects)
-    copy_database(previous, draft)
+@dataclass(frozen=True)
+class Previous:
+    """What the old file holds; with no arguments, there is none."""
+
+    ours: dict[str, Entry] = field(default_factory=dict)  # by declared name
+    theirs: set[tuple[str, str, str]] = field(default_factory=set)  # kind, schema, name
+    # The user's own, on our objects: by declared name and column, and by the index's name.
+    comments: dict[tuple[str, str | None], str] = field(default_factory=dict)
+    indexes: dict[str, str] = field(default_factory=dict)
+
+    def name_for(self, new: Published) -> str:
+        """A name that was given is kept, since queries have come to use it."""
+        if new.name in self.ours:
+            return self.ours[new.name].name
+        rivals = ("macro", "table_macro") if new.definition else ("table", "view")
+        taken = {name for kind, schema, name in self.theirs if kind in rivals and schema == "main"}
+        numbered = (f"mortalis_{new.name}_{n}" for n in itertools.count(2))
+        names = itertools.chain([new.name, f"mortalis_{new.name}"], numbered)
+        return next(name for name in names if name not in taken)
+
+
+def read_previous(old: duckdb.DuckDBPyConnection) -> Previous:
+    inventory, present = read_inventory(old), set(old.sql(_OBJECTS).fetchall())
+    declared = {
+        (kind, entry.name): name
+        for name, entry in inventory.entries.items()
+        if (kind := "table_macro" if entry.is_macro else "table", "main", entry.name) in present
+    }
+    return Previous(
+        ours={name: inventory.entries[name] for name in declared.values()},
+        theirs=present - {(kind, "main", name) for kind, name in declared},
+        comments={
+            (declared[kind, name], column): text
+            for kind, name, column, text in old.sql(_COMMENTS).fetchall()
+            if (kind, name) in declared
+            and comment_digest(declared[kind, name], column, text) not in inventory.comments
+        },
+        indexes={
+            name: sql + f"; comment on index {identifier(name)} is {literal(text)}" * bool(text)
+            for table, name, sql, text in old.sql(_INDEXES).fetchall()
+            if ("table", table) in declared
+        },
+    )
+
+
+def start_draft(file: Path, draft: Path, previous: Previous) -> None:
+    if not previous.theirs:
+        return
+    copy_database(file, draft)
     with duckdb.connect(draft) as copy:
-        for kind, _, name in ours & present:
-            copy.execute(f"drop {'table' if kind == 'table' else 'macro table'} {identifier(name)}")
-    return [statement for (statement,) in indexes]
+        for entry in sorted(previous.ours.values(), key=lambda entry: not entry.is_macro):
+            with in_the_way(f"Something of yours depends on {entry.name}, which a build replaces"):
+                kind = "macro table" if entry.is_macro else "table"
+                copy.execute(f"drop {kind} {identifier(entry.name)}")
+        copy.execute("checkpoint")  # closing would do it too, but would fail in silence
 
 
-def _refuse_clashes(
-    file: Path, theirs: set[tuple[str, str, str]], objects: list[Published]
-) -> None:
-    taken = {(bool(published.definition), published.name) for published in objects}
-    for kind, schema, name in sorted(theirs):
-        named_alike = kind in ("table", "view", "macro", "table_macro") and schema == "main"
-        if named_alike and ("macro" in kind, name.lower()) in taken:
-            raise InputError(
-                f'{file}: your own {kind.replace("_", " ")} "{name}" has a name that Mortalis'
-                " publishes. Rename it, and build again; the file is unchanged."
-            )
+@contextmanager
+def in_the_way(obstacle: str) -> Iterator[None]:
+    try:
+        yield
+    except (
+        duckdb.ProgrammingError,
+        duckdb.IntegrityError,
+        duckdb.DataError,
+        duckdb.DependencyException,
+    ) as error:
+        cause = " ".join(str(error).split("\n\n")[0].split("Use DROP")[0].split()).rstrip(".")
+        raise InputError(
+            f"{obstacle} ({cause}). Drop it or change it, and build again;"
+            " the warehouse is as it was."
+        ) from None

@@ -9,7 +9,8 @@ from mortalis.errors import InputError
 from mortalis.warehouse import FORMAT_VERSION, FileInUse, open_warehouse
 
 
-def check_target(output: Path) -> None:
+def check_target(output: Path, has_data: bool = True) -> None:
+    """`has_data` is false if no DATA was named, so that the example is being built."""
     try:
         output.parent.mkdir(parents=True, exist_ok=True)
     except OSError as error:
@@ -20,8 +21,8 @@ def check_target(output: Path) -> None:
         return
     try:
         with open_warehouse(output) as previous:
-            [(version,)] = previous.sql(
-                "select format_version from main.build_info where product = 'mortalis'"
+            [(version, is_example)] = previous.sql(
+                "select format_version, is_example from main.build_info where product = 'mortalis'"
             ).fetchall()
     except FileInUse:
         return  # publishing will not replace a file that it cannot read
@@ -32,3 +33,8 @@ def check_target(output: Path) -> None:
         ) from None
     if version > FORMAT_VERSION:
         raise InputError(f"{output} was written by a later Mortalis (format {version}). Upgrade.")
+    if not has_data and not is_example:
+        raise InputError(
+            f"{output} holds your own data, so the example does not replace it. Name the data, as"
+            " in `mortalis build DATA` or MORTALIS_DATA, or build the example into another file."
+        )

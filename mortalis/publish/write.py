@@ -1,9 +1,16 @@
 """Writes the published tables and macros, with their declared types and comments."""
 
+import os
+import re
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
-import duckdb
+from duckdb import DuckDBPyConnection
 
+from mortalis.inventory import Entry, Inventory, comment_digest, definitions, digest
+from mortalis.publish.carry_over import Previous, in_the_way
 from mortalis.publish.portable import portable
 from mortalis.published import Published
 from mortalis.sql_text import identifier, literal
@@ -13,43 +20,107 @@ _STORAGE_VERSION = "v1.0.0"
 
 
 def write_warehouse(
-    build: duckdb.DuckDBPyConnection, objects: list[Published], file: Path, indexes: list[str]
+    build: DuckDBPyConnection,
+    objects: list[Published],
+    file: Path,
+    previous: Previous,
+    changes: list[str],
 ) -> None:
+    names = {new.name: previous.name_for(new) for new in objects}
+    with _attached(build, file) as draft:
+        for new in sorted(objects, key=lambda new: bool(new.definition)):
+            draft.execute(_macro(new, names) if new.definition else _table(new, names))
+            draft.execute(_comments(new, names[new.name], previous))
+        _note_other_names(draft, names)
+    # Opened again, since a macro's text is not the same once it has been stored.
+    with _attached(build, file) as draft:
+        written_at = _record(draft, objects, names, changes)
+        for index, statement in previous.indexes.items():
+            with in_the_way(f"Your index {identifier(index)} does not fit the new rows"):
+                draft.execute(statement)
+    os.utime(file, ns=(written_at, written_at))
+
+
+@contextmanager
+def _attached(build: DuckDBPyConnection, file: Path) -> Iterator[DuckDBPyConnection]:
     with build.cursor() as cursor:
         [(home,)] = cursor.sql("select current_database()").fetchall()
         cursor.execute(f"attach {literal(file)} as draft (storage_version '{_STORAGE_VERSION}')")
         try:
             cursor.execute("use draft")
-            for table in objects:
-                if not table.definition:
-                    _write_table(cursor, table)
-            for macro in objects:
-                if macro.definition:
-                    cursor.execute(portable(macro.definition))
-                    cursor.execute(
-                        f"comment on macro table {macro.name} is {literal(macro.description)}"
-                    )
-            for statement in indexes:
-                cursor.execute(statement)
+            yield cursor
             cursor.execute("checkpoint draft")
         finally:
             cursor.execute(f"use {identifier(home)}")
             cursor.execute("detach draft")
 
 
-def _write_table(cursor: duckdb.DuckDBPyConnection, table: Published) -> None:
-    names = [identifier(column.name) for column in table.columns]
-    columns = [f"{n}::{c.data_type} as {n}" for n, c in zip(names, table.columns, strict=True)]
+def _table(table: Published, names: dict[str, str]) -> str:
+    columns = [
+        f"{identifier(c.name)}::{c.data_type} as {identifier(c.name)}" for c in table.columns
+    ]
     # In key order, a query for one population reads only its own blocks. Names sort faster
     # before they are turned into text.
     order = ", ".join(map(identifier, table.key)) or "all"
-    statements = [
-        f"create table {table.name} as select {', '.join(columns)} "
-        f" from (from {table.relation} order by {order})",
-        f"comment on table {table.name} is {literal(table.description)}",
-        *(
-            f"comment on column {table.name}.{name} is {literal(column.description)}"
-            for name, column in zip(names, table.columns, strict=True)
-        ),
-    ]
-    cursor.execute(";".join(statements))
+    return (
+        f"create table {names[table.name]} as select {', '.join(columns)} "
+        f" from (from {table.relation} order by {order})"
+    )
+
+
+def _macro(macro: Published, names: dict[str, str]) -> str:
+    """dbt quotes what a model refers to, which tells those names from the rest of its text."""
+
+    def renamed(token: re.Match[str]) -> str:
+        return identifier(names[token[1]]) if token[1] in names else token[0]
+
+    text = re.sub(r"""'[^']*'|--[^\n]*|"([^"]*)\"""", renamed, portable(macro.definition or ""))
+    return text.replace(f"macro {macro.name}(", f"macro {names[macro.name]}(", 1)
+
+
+def _wording(new: Published) -> dict[str | None, str]:
+    columns = [] if new.definition else new.columns
+    return {None: new.description, **{column.name: column.description for column in columns}}
+
+
+def _comments(new: Published, name: str, previous: Previous) -> str:
+    whole = f"macro table {name}" if new.definition else f"table {name}"
+    return ";".join(
+        f"comment on {f'column {name}.{identifier(column)}' if column else whole}"
+        f" is {literal(previous.comments.get((new.name, column), text))}"
+        for column, text in _wording(new).items()
+    )
+
+
+def _note_other_names(draft: DuckDBPyConnection, names: dict[str, str]) -> None:
+    for declared, name in names.items():
+        if name != declared:
+            draft.execute(
+                f"insert into {names['build_notes']} by name"
+                " select 'info' as kind, 'name_taken' as code, ? as topic, ? as reason",
+                [declared, f"Published as {name}, since the name {declared} was yours first."],
+            )
+
+
+def _record(
+    draft: DuckDBPyConnection, objects: list[Published], names: dict[str, str], changes: list[str]
+) -> int:
+    """Completes build_info. Returns the time to stamp on the file."""
+    draft.execute(
+        "update build_info set published_tables = ?, published_macros = ?, changes = ?",
+        [
+            ",".join(names[new.name] for new in objects if not new.definition),
+            ",".join(names[new.name] for new in objects if new.definition),
+            "\n".join(changes),
+        ],
+    )
+    written, entries = definitions(draft), {}
+    for new in objects:
+        name, is_macro = names[new.name], bool(new.definition)
+        content = digest(draft, name, is_macro, written[is_macro, name])
+        entries[new.name] = Entry(name, is_macro, content)
+    comments = (comment_digest(o.name, *said) for o in objects for said in _wording(o).items())
+    now = time.time_ns() // 1000 * 1000  # not every disk keeps nanoseconds
+    inventory = Inventory(entries, " ".join(comments), now)
+    draft.execute("update build_info set inventory = ?", [inventory.to_json()])
+    return now

@@ -7,6 +7,7 @@ import duckdb
 from duckdb import DuckDBPyConnection
 
 from mortalis.errors import InputError
+from mortalis.inventory import use_declared_names
 from mortalis.report import places as choosing
 from mortalis.report.packing import Packed, Packer
 from mortalis.report.page import Page
@@ -26,6 +27,7 @@ def write_report(
     words = Words(language)
     with open_warehouse(file) as warehouse:
         build = _build(warehouse, file)
+        tables = use_declared_names(warehouse)
         known = choosing.all_places(warehouse)
         names = choosing.asked_datasets(choosing.all_datasets(warehouse, known), datasets)
         asked = choosing.asked_places([place for place in known if place.dataset in names], geos)
@@ -33,7 +35,6 @@ def write_report(
 
         page, labels = Page(SECTIONS, words, build), _labels(warehouse, words)
         sources = list(dict.fromkeys(source for section in SECTIONS for source in section.sources))
-        tables = {name for (name,) in warehouse.sql("show tables").fetchall()}
         missing = sorted({name for source in sources for name in source.tables} - tables)
         packer = Packer(warehouse, [s for s in sources if tables.issuperset(s.tables)], labels)
         frame = len(page.render(Packed({}, {}), labels, known).encode())

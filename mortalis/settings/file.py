@@ -1,6 +1,7 @@
 """Reads mortalis.yml, and says where it is wrong."""
 
 from collections.abc import Sequence
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +12,9 @@ from mortalis.errors import InputError, located
 from mortalis.settings import Settings
 
 FILE_NAMES = ("mortalis.yml", "mortalis.yaml")
+
+# What aliases may add to a file, in characters. Ten nested lines of them can stand for billions.
+_MOST_REPEATED = 500_000
 
 Place = tuple[str, ...]
 
@@ -58,7 +62,9 @@ class SettingsFile:
     def _load(self, path: Path) -> Any:
         try:
             content = path.read_bytes()
-            self._index(yaml.compose(content, yaml.SafeLoader), ())
+            if document := yaml.compose(content, yaml.SafeLoader):
+                self._measure(document, 2 * len(content) + _MOST_REPEATED, {})
+                self._index(document, ())
             return yaml.safe_load(content)
         except yaml.MarkedYAMLError as error:
             line = error.problem_mark.line + 1 if error.problem_mark else None
@@ -66,7 +72,21 @@ class SettingsFile:
         except (yaml.YAMLError, OSError, ValueError, RecursionError) as error:
             raise located(self._name, None, f"cannot be read as YAML in UTF-8: {error}") from None
 
-    def _index(self, node: yaml.Node | None, place: Place) -> None:
+    def _measure(self, node: yaml.Node, most: int, sizes: dict[yaml.Node, int]) -> int:
+        """The node's length with its aliases written out, found without doing so."""
+        if node not in sizes:
+            sizes[node] = most  # so that a node which holds itself is too long
+            if isinstance(node, yaml.ScalarNode):
+                sizes[node] = 1 + len(node.value)
+            else:
+                parts = chain(*node.value) if isinstance(node, yaml.MappingNode) else node.value
+                sizes[node] = 1 + sum(self._measure(part, most, sizes) for part in parts)
+        if sizes[node] > most:
+            cause = "the aliases (*name) here repeat more than any settings need. Write them out."
+            raise located(self._name, node.start_mark.line + 1, cause)
+        return sizes[node]
+
+    def _index(self, node: yaml.Node, place: Place) -> None:
         if not isinstance(node, yaml.MappingNode):
             return
         for key, value in node.value:

@@ -28,13 +28,21 @@ def test_force_builds_all_the_same(file, monkeypatch):
     calls = []
     monkeypatch.setattr(pipeline, "run_pipeline", lambda *arguments: calls.append(arguments) or {})
     assert main(["build", "-o", str(file), "--force", "--memory-limit", "1GB"]) == 0
-    assert calls == [(paths.EXAMPLE, file, False, "1GB")]
+    assert calls == [(None, file, False, "1GB", False)]
 
 
-def test_a_warehouse_that_lost_a_table_is_not_up_to_date(file):
+@pytest.mark.parametrize(
+    ("statement", "is_fresh"),
+    [
+        ("drop table apvp", False),
+        ("update life_expectancy set e0 = e0 + 1e-9 where rowid = 3", False),
+        ("create table mine as from apvp; comment on table apvp is 'mine'", True),
+    ],
+)
+def test_a_warehouse_is_up_to_date_until_our_part_of_it_is_changed(file, statement, is_fresh):
     with duckdb.connect(file) as mine:
-        mine.execute("drop table apvp")
-    assert not freshness.is_up_to_date(file, find_datasets(paths.EXAMPLE))
+        mine.execute(statement)
+    assert freshness.is_up_to_date(file, find_datasets(paths.EXAMPLE)) == is_fresh
 
 
 @pytest.mark.parametrize(

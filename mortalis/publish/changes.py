@@ -1,0 +1,118 @@
+"""What a build changes in the warehouse, in sentences."""
+
+from collections.abc import Iterator
+from importlib.metadata import version
+from itertools import groupby
+from pathlib import Path
+
+import duckdb
+from duckdb import DuckDBPyConnection
+
+from mortalis.inventory import hand_changes, read_inventory
+from mortalis.published import Published
+from mortalis.sql_text import identifier
+
+_LISTED = 8
+_KEY = "dataset::text as dataset, geo::text as geo, sex::text as sex, year::int as year"
+_SMALLEST_REVISION = 0.0005  # years; less would print as none
+
+
+def describe_changes(
+    old: DuckDBPyConnection, file: Path, build: DuckDBPyConnection, objects: list[Published]
+) -> list[str]:
+    return [*_replaced(old, file), *_results(old, build, objects)]
+
+
+def _replaced(old: DuckDBPyConnection, file: Path) -> Iterator[str]:
+    changes = hand_changes(old, file)
+    if changed := [name for name, how in changes.items() if how == "changed"]:
+        [(writer,)] = old.sql("select duckdb_version from build_info").fetchall()
+        doubt = "" if writer == version("duckdb") else f" (or DuckDB {writer} hashed otherwise)"
+        yield f"Replaced what was changed by hand{doubt}: {', '.join(changed)}."
+    if dropped := [name for name, how in changes.items() if how == "dropped"]:
+        yield f"Restored what was dropped: {', '.join(dropped)}."
+
+
+def _results(
+    old: DuckDBPyConnection, build: DuckDBPyConnection, objects: list[Published]
+) -> list[str]:
+    inventory, relations = read_inventory(old), {new.name: new.relation for new in objects}
+    queries = {
+        "source_files": "select distinct dataset::text as dataset from {}",
+        "life_expectancy": f"select {_KEY}, e0::double as e0 from {{}}",
+    }
+    with duckdb.connect() as both:
+        for table, query in queries.items():
+            try:
+                before = old.sql(query.format(identifier(inventory.name_of(table))))
+                both.register(f"old_{table}", before.to_arrow_table())
+            except duckdb.Error:
+                return [f"The results cannot be compared, since {table} was not as published."]
+            after = build.sql(query.format(relations[table]))
+            both.register(f"new_{table}", after.to_arrow_table())
+        lines = [*_only_in(both, "new", "old", "Gained"), *_only_in(both, "old", "new", "Lost")]
+        return [*(lines or ["No dataset, place or year was gained or lost."]), *_revision(both)]
+
+
+def _only_in(both: DuckDBPyConnection, one: str, other: str, verb: str) -> Iterator[str]:
+    """Each population and year is told once, under the widest heading that covers it."""
+    datasets = both.sql(f"from {one}_source_files except from {other}_source_files order by 1")
+    if names := [name for (name,) in datasets.fetchall()]:
+        yield f"{verb} {_counted('dataset', names)}."
+    rows = both.sql(f"""
+        with others as (from {other}_life_expectancy)
+        select
+            dataset,
+            list(distinct geo order by geo) filter (is_place),
+            list(distinct year order by year) filter (is_year),
+            list(concat_ws(' ', geo, sex, year) order by geo, sex, year)
+                filter (not is_place and not is_year)
+        from (
+            select *, place is null as is_place, place is not null and period is null as is_year
+            from {one}_life_expectancy
+            semi join {other}_source_files using (dataset)
+            anti join others using (dataset, geo, sex, year)
+            left join (select distinct dataset, geo, 1 as place from others) using (dataset, geo)
+            left join (select distinct dataset, year, 1 as period from others) using (dataset, year)
+        )
+        group by dataset order by dataset
+    """).fetchall()
+    for dataset, places, years, tables in rows[:_LISTED]:
+        parts = [
+            places and _counted("place", places),
+            years and _counted("year", _spans(years), len(years)),
+            tables and _counted("life table", tables),
+        ]
+        yield f"{verb} in {dataset}: {'; '.join(filter(None, parts))}."
+    if more := [dataset for dataset, *_ in rows[_LISTED:]]:
+        yield f"{verb} places or years in {_counted('more dataset', more)}."
+
+
+def _revision(both: DuckDBPyConnection) -> Iterator[str]:
+    largest = both.sql(f"""
+        select concat_ws(' ', dataset, geo, sex, year), was.e0, now.e0, count(*) over ()
+        from old_life_expectancy as was join new_life_expectancy as now
+            using (dataset, geo, sex, year)
+        where abs(now.e0 - was.e0) >= {_SMALLEST_REVISION}
+        order by abs(now.e0 - was.e0) desc, 1 limit 1
+    """).fetchall()
+    for population, was, now, count in largest:
+        yield (
+            f"Largest revision of e0 ({count:,} revised): {now - was:+.3f} years,"
+            f" from {was:.3f} to {now:.3f}, in {population}."
+        )
+    if not largest:
+        yield "No e0 was revised."
+
+
+def _spans(years: list[int]) -> list[str]:
+    runs = (
+        [year for _, year in run] for _, run in groupby(enumerate(years), lambda p: p[1] - p[0])
+    )
+    return [f"{run[0]}-{run[-1]}" if run[1:] else str(run[0]) for run in runs]
+
+
+def _counted(noun: str, items: list[str], count: int = 0) -> str:
+    count = count or len(items)
+    listed = ", ".join(items[:_LISTED] + ["..."] * (len(items) > _LISTED))
+    return f"{count:,} {noun}{'s' * (count > 1)} ({listed})"
