@@ -84,6 +84,9 @@ vars:
     - annuities
     - annuities_at
 
+    - excess_deaths
+    - forecasts
+    - forecast_backtests
     - model_fits
     - model_parameters
     - forecast_life_tables
@@ -108,5 +111,6 @@ vars:
     - decompositions
     - plausibility
     - forecasts
+    - excess
     - model_tables
     - generational

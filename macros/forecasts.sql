@@ -1,3 +1,6 @@
+{#- What tells one forecast table from another. Numbers sort faster than names. -#}
+{% macro forecast_key() -%} {{ population_key() }}, hash(model) {%- endmacro %}
+
 {#- The forecasts of int_stochastic_fits, one row for each year and age, with the standard ax. -#}
 {% macro stochastic_rates(fits, is_backtest) -%}
     with
@@ -18,12 +21,24 @@
                     "ex_margin_below",
                     "ex_margin_above",
                 ] %}, unnest({{ column }}) as {{ column }} {%- endfor %}
-            from {{ fits }}
+            from ({{ enumerated(fits) }})
             where is_backtest = {{ is_backtest }}
         )
 
     select *
-    from ({{ with_standard_ax("rates", population_key() ~ ", model") }})
+    from ({{ with_standard_ax("rates", forecast_key()) }})
+{%- endmacro %}
+
+{#- The same, for the years that are published. -#}
+{% macro published_rates(fits) -%}
+    select rates.* exclude (last_year)
+    from ({{ stochastic_rates(fits, is_backtest=false) }}) as rates
+    join {{ ref("int_forecast_settings") }} using (dataset)
+    where year <= {{ last_published_year("last_year") }}
+{%- endmacro %}
+
+{% macro named_models() -%}
+    select dataset, unnest(models) as model from {{ ref("int_forecast_settings") }}
 {%- endmacro %}
 
 {#-
@@ -57,7 +72,7 @@
         mx_upper,
         if(ex_margin_below > ex, 0, ex - ex_margin_below) as ex_lower,
         ex + ex_margin_above as ex_upper
-    from ({{ life_table("with_every_column", population_key() ~ ", model") }})
+    from ({{ life_table("with_every_column", forecast_key()) }})
 {%- endmacro %}
 
 {#- For a row of int_forecast_settings: where forecast_life_tables ends. -#}

@@ -68,7 +68,9 @@
         "grid": typed_key(side, "grid"),
     } %}
     {%- set period = ["dataset", "geo", "sex", "year"] %}
-    {#- Each source, its key, and what else must hold. An earlier one is preferred. #}
+    {%- set generation = ["dataset", "geo", "sex", "cohort", "method"] %}
+    {#- Each source, its key, and what else must hold. An earlier one is preferred, so the
+        blend makes no side ambiguous that would name one table without it. #}
     {%- set sources = [
         (
             "life_tables_by_method",
@@ -82,7 +84,9 @@
         ("graduated_life_tables", period + ["method"], wanted.method ~ " is not null"),
         ("base_life_tables", period + ["method"], wanted.method ~ " is not null"),
         ("forecast_life_tables", period + ["model"], "true"),
-        ("cohort_life_tables", ["dataset", "geo", "sex", "cohort", "method"], "true"),
+        ("forecasts", period + ["model"], "true"),
+        ("cohort_life_tables", generation, "method <> 'blend'"),
+        ("cohort_life_tables", generation, "method = 'blend'"),
         ("model_life_tables", ["family", "sex", "level_e0"], "true"),
     ] %}
     with

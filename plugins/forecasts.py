@@ -7,16 +7,16 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
-from plugins.batches import alike_in, as_lists, as_matrix
-from python_udfs.arrays import Integers
+from plugins.batches import as_lists, as_matrix
+from plugins.places import pools_in, sexes_in
+from python_udfs.arrays import Booleans, Integers
+from python_udfs.forecast.blend.model import Blend
 from python_udfs.forecast.fit import Fit
 from python_udfs.forecast.models import MODELS
 from python_udfs.forecast.rates import forecast_rates
 from python_udfs.forecast.scores import Scores, scores
 from python_udfs.forecast.surface import FEW_EMPTY_CELLS, Options, Surface, from_counts, from_rates
 from python_udfs.forecast.time_series import drift
-
-CELLS_AT_ONCE = 100_000  # the arrays of so many stay in the processor's cache
 
 _KEY = ["dataset", "geo", "sex", "model"]
 _BY_YEAR_AND_AGE = ["mx", "mx_lower", "mx_upper", "ex_margin_below", "ex_margin_above"]
@@ -26,28 +26,16 @@ SCHEMA = pa.schema(
     + [(name, pa.int32()) for name in ("first_year", "last_year", "parameters")]
     + [(name, pa.float64()) for name in (*Scores._fields, "drift")]
     + [(name, pa.list_(pa.string())) for name in ("remarks", "term")]
-    + [(name, pa.list_(pa.int32())) for name in ("position", "year", "age", "age_width")]
+    + [(name, pa.list_(pa.int32())) for name in ("shocks", "position", "year", "age", "age_width")]
     + [(name, pa.list_(pa.float64())) for name in ("value", *_BY_YEAR_AND_AGE)]
 )
 
 
-def fit_and_forecast(batch: pa.Table) -> pa.Table:
-    results = [SCHEMA.empty_table()]
-    for rows in _alike(batch):
-        shared = rows.slice(0, 1).to_pylist()[0]
-        surface, options = _surface(rows, shared), _options(rows, shared)
-        for fit in MODELS[shared["model"]](surface, options):
-            columns = {name: rows[name].take(fit.series) for name in [*_KEY, "is_backtest"]}
-            columns |= _summary(fit) | _parameters(fit) | _forecast(fit, shared)
-            results.append(pa.table(columns).select(SCHEMA.names).cast(SCHEMA))
-    return pa.concat_tables(results)
-
-
-def _alike(batch: pa.Table) -> Iterator[pa.Table]:
-    """Rows of one `kind` differ only in their counts, and are fitted together."""
-    for rows in alike_in(batch, "kind"):
-        size = max(CELLS_AT_ONCE // len(rows["deaths"][0]), 1)
-        yield from (rows.slice(start, size) for start in range(0, len(rows), size))
+def fit_and_forecast(rows: pa.Table) -> Iterator[pa.Table]:
+    shared = rows.slice(0, 1).to_pylist()[0]
+    for fit in MODELS[shared["model"]](_surface(rows, shared), _options(rows, shared)):
+        columns = {name: rows[name].take(fit.series) for name in [*_KEY, "is_backtest"]}
+        yield pa.table(columns | _summary(fit) | _parameters(fit) | _forecast(fit, shared))
 
 
 def _surface(rows: pa.Table, shared: dict[str, Any], prefix: str = "") -> Surface:
@@ -69,11 +57,12 @@ def _surface(rows: pa.Table, shared: dict[str, Any], prefix: str = "") -> Surfac
 
 
 def _options(rows: pa.Table, shared: dict[str, Any]) -> Options:
+    options = Options(shared["adjust"], shared["clip_cohorts"], sexes=sexes_in(rows, "geo"))
     if shared["pool"] is None:
-        return Options(shared["adjust"], shared["clip_cohorts"])
-    _, firsts, group = np.unique(rows["pool"].to_numpy(), return_index=True, return_inverse=True)
-    pooled = _surface(rows.take(firsts), shared, "pooled_")
-    return Options(shared["adjust"], shared["clip_cohorts"], pooled, group)
+        return options
+    pools, group = pools_in(rows)
+    pooled = _surface(pools, shared, "pooled_")
+    return replace(options, pooled=pooled, group=group, pooled_sexes=sexes_in(pools, "pool"))
 
 
 def _summary(fit: Fit) -> dict[str, Any]:
@@ -105,22 +94,20 @@ def _parameters(fit: Fit) -> dict[str, Any]:
 
 def _forecast(fit: Fit, shared: dict[str, Any]) -> dict[str, Any]:
     years: Integers = np.array(shared["forecast_years"])
-    # One year's rates from few deaths are mostly noise.
-    wants_observed = shared["jump_off"] == "observed"
-    too_few = fit.surface.empty_share() > FEW_EMPTY_CELLS
-    forecast = forecast_rates(fit, years, wants_observed & ~too_few)
-    remarks = {
-        "shrunk": np.full(len(fit.series), fit.is_shrunk),
-        "fitted_jump_off": wants_observed & too_few,
-        "not_converged": ~fit.converged,
-        **fit.remarks,
-        **forecast.remarks,
-    }
-    made = np.column_stack(list(remarks.values()))
+    remarks = {"shrunk": np.full(len(fit.series), fit.is_shrunk), "not_converged": ~fit.converged}
+    if isinstance(fit, Blend):
+        forecast, shocks = fit.forecast(years), _chosen(fit.surface.years, fit.shocks)
+    else:
+        # One year's rates from few deaths are mostly noise.
+        wants_observed = shared["jump_off"] == "observed"
+        too_few = fit.surface.empty_share() > FEW_EMPTY_CELLS
+        remarks["fitted_jump_off"] = wants_observed & too_few
+        forecast = forecast_rates(fit, years, wants_observed & ~too_few)
+        shocks = pa.nulls(len(fit.series))
+    remarks |= fit.remarks | forecast.remarks
     return {
-        "remarks": pa.ListArray.from_arrays(
-            np.r_[0, made.sum(axis=1).cumsum()], pa.array(list(remarks)).take(made.nonzero()[1])
-        ),
+        "remarks": _chosen(list(remarks), np.column_stack(list(remarks.values()))),
+        "shocks": shocks,
         "year": _repeated(np.repeat(years, len(forecast.ages)), fit),
         "age": _repeated(np.tile(forecast.ages, len(years)), fit),
         "age_width": _repeated(np.tile(forecast.widths, len(years)), fit),
@@ -129,6 +116,12 @@ def _forecast(fit: Fit, shared: dict[str, Any]) -> dict[str, Any]:
             for name in _BY_YEAR_AND_AGE
         },
     }
+
+
+def _chosen(values: Any, chosen: Booleans) -> pa.Array:
+    """For each series, the list of the values that its row of `chosen` marks."""
+    offsets = np.r_[0, chosen.sum(axis=1).cumsum()]
+    return pa.ListArray.from_arrays(offsets, pa.array(values).take(chosen.nonzero()[1]))
 
 
 def _repeated(values: Any, fit: Fit) -> pa.Array:

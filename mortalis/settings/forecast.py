@@ -6,7 +6,9 @@ from pydantic import Field, field_validator
 
 from mortalis.settings.section import AgeSpan, Section, Year, YearSpan
 
-Model = Literal["lee_carter", "lee_carter_poisson", "renshaw_haberman", "apc", "cbd", "li_lee"]
+Model = Literal[
+    "lee_carter", "lee_carter_poisson", "renshaw_haberman", "apc", "cbd", "li_lee", "blend"
+]
 Count = Annotated[int, Field(ge=0, le=1000, strict=True)]
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 
 from python_udfs.forecast import poisson_models
+from python_udfs.forecast.blend.model import blend
 from python_udfs.forecast.fit import Fit
 from python_udfs.forecast.lee_carter import lee_carter
 from python_udfs.forecast.li_lee import li_lee
@@ -16,4 +17,5 @@ MODELS: dict[str, Callable[[Surface, Options], Iterator[Fit]]] = {
     "apc": poisson_models.APC,
     "cbd": poisson_models.CBD,
     "li_lee": li_lee,
+    "blend": blend,
 }

@@ -12,7 +12,7 @@ from python_udfs.arrays import Booleans, Floats, Integers
 from python_udfs.forecast.closure import closed
 from python_udfs.forecast.fit import Fit
 from python_udfs.forecast.time_series import carried_to, surprises
-from python_udfs.life_table import life_table_from_mx
+from python_udfs.life_table import LifeTable, life_table_from_mx
 
 Z95 = 1.959963984540054
 LOWEST_RATE, HIGHEST_RATE = 1e-12, 1.5
@@ -46,12 +46,12 @@ def forecast_rates(fit: Fit, years: Integers, from_observed: Booleans) -> Foreca
         return closed(surface.ages, surface.widths, np.exp(bounded))
 
     ages, widths, mx = rates(0.0)
-    ex = _life_expectancy(mx, ages, widths)
+    ex = plain_table(mx, ages, widths).ex
     squares = np.zeros((4, *mx.shape))
     for error in errors:
         ends = rates(Z95 * error)[2], rates(-Z95 * error)[2]
         squares[:2] += _squared_margins(*(np.log(end / mx) for end in ends))
-        squares[2:] += _squared_margins(*(_life_expectancy(end, ages, widths) - ex for end in ends))
+        squares[2:] += _squared_margins(*(plain_table(end, ages, widths).ex - ex for end in ends))
     mx_below, mx_above, ex_below, ex_above = np.sqrt(squares)
     remarks = {
         "capped": (log_rates > np.log(HIGHEST_RATE)).any(axis=(1, 2)),
@@ -115,7 +115,7 @@ def _squared_margins(one: Floats, other: Floats) -> Floats:
     return np.stack([np.minimum(one, other).clip(max=0), np.maximum(one, other).clip(min=0)]) ** 2
 
 
-def _life_expectancy(mx: Floats, ages: Integers, widths: Floats) -> Floats:
+def plain_table(mx: Floats, ages: Integers, widths: Floats) -> LifeTable:
     """Only differences are used, so a plain a_x serves; the published e has the standard one."""
     ax = widths * np.where(ages == 0, 0.14, 1 / (2 + widths * mx / 3 * (widths > 1)))
-    return life_table_from_mx(mx, ax, widths).ex
+    return life_table_from_mx(mx, ax, widths)

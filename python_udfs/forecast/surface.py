@@ -66,9 +66,12 @@ class Surface:
 class Options:
     adjust: Literal["none", "deaths"] = "none"
     clip_cohorts: int = 0
-    # For li_lee: the pooled counts of some groups, and the group of each series.
+    # For li_lee and blend: the pooled counts of some groups, and the group of each series.
     pooled: Surface | None = None
     group: Integers | None = None
+    # For blend, as place × (women, men, both): the series of each, or -1; and the same of pools.
+    sexes: Integers | None = None
+    pooled_sexes: Integers | None = None
 
 
 def from_counts(surface: Surface) -> Surface:

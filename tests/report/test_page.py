@@ -146,10 +146,19 @@ def test_the_numbers_on_the_page_are_the_warehouses(example, report, read):
         f"{row.ex:.2f}",
     ]
 
-    fan = pd.DataFrame(reader.plotted("fan_e0", "symbol")).dropna(subset="lower")
-    forecast = example.rows("forecast_life_tables", "simulated", model="lee_carter", age=0, **key)
+    assert reader.texts("#forecasts-model option")[0] == "Blend (recommended)"
+    for table, model in (("forecasts", "blend"), ("forecast_life_tables", "lee_carter")):
+        fan = pd.DataFrame(reader.plotted("fan_e0", "symbol")).dropna(subset="lower")
+        forecast = example.rows(table, "simulated", model=model, age=0, **key)
+        np.testing.assert_allclose(
+            fan[["value", "lower", "upper"]], forecast[["ex", "ex_lower", "ex_upper"]], atol=0.005
+        )
+        reader.choose(forecasts__model="lee_carter")
+
+    band = pd.DataFrame(reader.plotted("excess_deaths", "symbol")).dropna(subset="lower")
+    excess = example.rows("excess_deaths", "simulated", **key)
     np.testing.assert_allclose(
-        fan[["value", "lower", "upper"]], forecast[["ex", "ex_lower", "ex_upper"]], atol=0.005
+        band[["value", "lower", "upper"]], excess.filter(like="expected"), atol=0.5
     )
 
 

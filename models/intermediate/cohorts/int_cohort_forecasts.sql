@@ -11,6 +11,10 @@ with
 
 select {{ population_key() }}, model, age, age_width, mx, ax, qx
 from {{ ref("forecast_life_tables") }}
+where model <> 'blend'
+union all by name
+select {{ population_key() }}, model, age, age_width, mx, ax, qx
+from {{ ref("forecasts") }}
 union all by name
 select {{ population_key() }}, model, age, age_width, mx, ax
 from ({{ stochastic_rates("longer", is_backtest=false) }})

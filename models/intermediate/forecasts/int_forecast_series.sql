@@ -1,16 +1,25 @@
--- One row for each fit that the settings ask for, with the reason if it cannot be made.
+-- One row for each fit that the settings ask for, and for the blend, with the reason if it cannot
+-- be made.
 {{ config(materialized="view") }}
 {% set run = "dataset, geo, sex, is_backtest" %}
-{% set fewest_years, fewest_ages = 5, 3 %}
+{% set fewest_years, fewest_ages = "if(model= 'blend', 3, 5)", 3 %}
 
 with
     settings as (
-        select *, unnest(models) as model
+        select *, unnest(list_distinct(list_append(models, 'blend'))) as model
         from {{ ref("int_forecast_settings") }}
         join {{ ref("int_generational_settings") }} using (dataset)
     ),
 
     cells as (select * from {{ ref("int_forecast_cells") }}),
+
+    pools as (
+        select *, 'li_lee' as model
+        from {{ ref("int_li_lee_pools") }}
+        union all by name
+        select *, 'blend' as model
+        from {{ ref("int_blend_pools") }}
+    ),
 
     held_out as (
         select
@@ -45,7 +54,9 @@ with
 select
     {{ run }},
     model,
-    hash(dataset, model, has_counts, years, ages, widths, forecast_years) as kind,
+    hash(
+        dataset, model, is_backtest, has_counts, years, ages, widths, forecast_years, pool is null
+    ) as kind,
     has_counts,
     years,
     ages,
@@ -66,7 +77,8 @@ select
         when len(years) < {{ fewest_years }}
         then
             format(
-                'the series is too short; it needs {{ fewest_years }} years of data, and has {}',
+                'the series is too short; it needs {} years of data, and has {}',
+                {{ fewest_years }},
                 len(years)
             )
         when len(ages) < {{ fewest_ages }}
@@ -74,9 +86,9 @@ select
             format(
                 'it needs {{ fewest_ages }} age groups within forecast.ages, and has {}', len(ages)
             )
-        when total_deaths = 0
+        when total_deaths = 0 and (model <> 'blend' or pool is null)
         then 'there are no deaths at these ages and years'
-        when not has_counts and model not in ('lee_carter', 'li_lee')
+        when not has_counts and model not in ('lee_carter', 'li_lee', 'blend')
         then 'it needs deaths and exposure in every year, and some have rates alone'
         when model = 'li_lee' and pool is null
         then 'no other sex or region has the same years and ages'
@@ -84,4 +96,4 @@ select
         then format('forecast.until is not after {}, the last year of data', years[-1])
     end as obstacle
 from runs
-left join (select *, 'li_lee' as model from {{ ref("int_li_lee_pools") }}) using ({{ run }}, model)
+left join pools using ({{ run }}, model)

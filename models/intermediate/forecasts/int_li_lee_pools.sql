@@ -3,16 +3,7 @@
 {{ config(materialized="ephemeral") }}
 
 with
-    places as (
-        select
-            place.geo,
-            place.parent,
-            coalesce(
-                above.parent, place.parent, if(place.level = 'other', '', place.geo)
-            ) as country
-        from {{ ref("geographies") }} as place
-        left join {{ ref("geographies") }} as above on above.geo = place.parent
-    ),
+    places as ({{ places_in_countries() }}),
 
     members as (
         select

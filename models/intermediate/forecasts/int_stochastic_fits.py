@@ -4,10 +4,10 @@ from typing import Any
 
 import pyarrow as pa
 
-from plugins.batches import in_batches
 from plugins.forecasts import SCHEMA, fit_and_forecast
+from plugins.places import by_whole_places
 
 
 def model(dbt: Any, session: Any) -> pa.RecordBatchReader:
-    series = dbt.ref("int_forecast_series").filter("obstacle is null").order("kind, pool, geo, sex")
-    return in_batches(session, series, fit_and_forecast, SCHEMA, size=500)
+    series = dbt.ref("int_forecast_series").filter("obstacle is null")
+    return by_whole_places(session, series, fit_and_forecast, SCHEMA)

@@ -1,9 +1,9 @@
 with
     forecasts as (
         {% for name in var("forecast_sources") %}
-            select * from {{ ref("forecast_" ~ name) }} {{ "union all by name" if not loop.last }}
+            {{ enumerated(ref("forecast_" ~ name)) }} {{ "union all by name" if not loop.last }}
         {% endfor %}
     )
 
 select *
-from ({{ forecast_tables("(" ~ enumerated("forecasts") ~ ")") }})
+from ({{ forecast_tables("forecasts") }})

@@ -13,5 +13,5 @@ select
     drift,
     converged,
     list_contains(remarks, 'shrunk') as is_shrunk
-from {{ ref("int_stochastic_fits") }}
+from {{ ref("int_named_fits") }}
 where not is_backtest

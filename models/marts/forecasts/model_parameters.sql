@@ -6,5 +6,5 @@ select
     unnest(term) as term,
     unnest(position) as position,
     unnest(value) as value
-from {{ ref("int_stochastic_fits") }}
+from {{ ref("int_named_fits") }}
 where not is_backtest

@@ -10,7 +10,7 @@ with
         from {{ ref("int_forecast_series") }}
     ),
 
-    fits as (select {{ run }}, remarks from {{ ref("int_stochastic_fits") }}),
+    fits as (select {{ run }}, remarks, shocks from {{ ref("int_stochastic_fits") }}),
 
     meanings(remark, kind, text) as (
         values
@@ -33,6 +33,11 @@ with
                 'not_adjusted',
                 'adjusted',
                 'no index gives the deaths of every year, so it is not adjusted to them'
+            ),
+            (
+                'leans',
+                'info',
+                'deaths are few, so it mostly follows the other places of its country, or a common pattern if there are none'
             ),
             ('capped', 'adjusted', 'rates that would pass 1.5 a year are held there'),
             (
@@ -62,10 +67,41 @@ with
             )
     ),
 
+    -- The blend finds them, in the years that all the models are fitted to.
+    shocks as (
+        select {{ series }}, is_backtest, array_to_string(shocks, ', ') as shock_years
+        from fits
+        where len(shocks) > 0
+    ),
+
     by_model as (
         select {{ run }}, remark as code, kind, text
         from (select {{ run }}, unnest(remarks) as remark from fits)
         join meanings using (remark)
+        union all
+        select
+            {{ run }},
+            'shock_left_out',
+            'adjusted',
+            format(
+                'deaths were far above their trend in {}, as in a pandemic or a war, so it is fitted to the other years',
+                shock_years
+            )
+        from fits
+        join shocks using ({{ series }}, is_backtest)
+        where model = 'blend'
+        union all
+        select
+            {{ run }},
+            'fitted_through_shock',
+            'warning',
+            format(
+                'it is fitted through {}, when deaths were far above their trend, as in a pandemic or a war. Add such years to forecast.skip_years, or use the table forecasts, which leaves them out',
+                shock_years
+            )
+        from fits
+        join shocks using ({{ series }}, is_backtest)
+        where model <> 'blend'
         union all
         select
             {{ run }},
@@ -92,7 +128,7 @@ with
             'adjusted',
             'there are rates alone, so it is not adjusted to deaths'
         from asked
-        where obstacle is null and adjust = 'deaths' and not has_counts
+        where obstacle is null and adjust = 'deaths' and not has_counts and model <> 'blend'
     ),
 
     fitted as (
@@ -122,7 +158,11 @@ select
     null::integer as year,
     null::varchar as file,
     kind,
-    if(is_backtest, 'backtests', 'forecast_life_tables') as topic,
+    case
+        when model = 'blend'
+        then if(is_backtest, 'forecast_backtests', 'forecasts')
+        else if(is_backtest, 'backtests', 'forecast_life_tables')
+    end as topic,
     model || ': ' || text || '.' as reason,
     code
 from by_model

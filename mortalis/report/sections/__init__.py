@@ -13,9 +13,11 @@ SECTIONS: list[Section] = [
         "causes",
         "regions",
         "change",
+        "excess",
         "methods",
         "cohorts",
         "forecasts",
+        "fitted_models",
         "life_table",
         "provenance",
     )

@@ -27,7 +27,7 @@ def _at_age(age: int) -> Source:
             select dataset, geo, sex, year, 'period', round(ex, 2), false
             from $life_tables semi join cohorts using (dataset, geo, sex) where age = {age}
         )
-        order by basis <> 'period', basis, sex, year
+        order by basis <> 'period', basis <> 'blend', basis, sex, year
         """,
     )
 

@@ -1,4 +1,4 @@
-"""Forecast fans, the models' parameters, and backtests."""
+"""Forecast fans and backtests, the recommended forecast first."""
 
 from functools import partial
 
@@ -9,6 +9,9 @@ from mortalis.report.parts import Chart, Choice, Section, Source, Table
 from mortalis.report.words import Words
 
 _YEARS_BACK = 60
+_FORECASTS = "(from $forecasts union all from $forecast_life_tables where model <> 'blend')"
+_BACKTESTS = "(from $forecast_backtests union all from $backtests where model <> 'blend')"
+_MODELS = "model <> 'blend', model <> 'lee_carter', model"
 
 
 def _fan(name: str, column: str, ages: str, scale: int, digits: int) -> Source:
@@ -23,7 +26,7 @@ def _fan(name: str, column: str, ages: str, scale: int, digits: int) -> Source:
         with forecasts as (
             select dataset, geo, sex, model, age, age_width, year, 'forecast' as status,
                 {shown()} as value, {shown("_lower")} as lower, {shown("_upper")} as upper
-            from $forecast_life_tables where age in ({ages})
+            from {_FORECASTS} where age in ({ages})
         ),
         horizons as (
             select dataset, geo, sex, model, age, age_width, min(year) as start
@@ -38,52 +41,33 @@ def _fan(name: str, column: str, ages: str, scale: int, digits: int) -> Source:
             where year >= start - {_YEARS_BACK}
                 and ('{column}' = 'ex' or past.age_width = horizons.age_width)
         )
-        order by model <> 'lee_carter', model, sex, age, status desc, year
+        order by {_MODELS}, sex, age, status desc, year
         """,
     )
 
 
 FAN_RATES = _fan("fan_rates", "mx", "0, 40, 65, 80", 1000, 3)
 
-PARAMETERS = Source(
-    "parameters",
-    """
-    select dataset, geo, sex, model, term as parameter, position, round(value, 5) as value
-    from $model_parameters
-    order by sex, model, coalesce(list_position(['ax', 'bx', 'kt'], term), 9), term, position
-    """,
-)
-
-FITS = Source(
-    "fits",
-    """
-    select dataset, geo, sex, model, first_year || '–' || last_year as fitted_years,
-        round(variance_explained, 3) as variance_explained, round(deviance) as deviance,
-        parameters, round(aic) as aic, round(bic) as bic, round(drift, 3) as drift,
-        converged
-    from $model_fits order by sex, model
-    """,
-)
-
 BACKTEST = Source(
     "backtest",
-    """
+    f"""
     select dataset, geo, sex, model, year, status, round(value, 2) as value,
         if(status = 'forecast', round(e0_lower, 2), null) as lower,
         if(status = 'forecast', round(e0_upper, 2), null) as upper
-    from $backtests unpivot (value for status in (e0_forecast as forecast, e0_observed as observed))
-    order by sex, model, status desc, year
+    from {_BACKTESTS}
+    unpivot (value for status in (e0_forecast as forecast, e0_observed as observed))
+    order by sex, {_MODELS}, status desc, year
     """,
 )
 
 SCORES = Source(
     "scores",
-    """
+    f"""
     select dataset, geo, sex, model, min(year) || '–' || max(year) as held_out,
         round(avg(abs(e0_forecast - e0_observed)), 2) as e0_error,
         count_if(e0_covered) || ' / ' || nullif(count(e0_covered), 0) as covered,
         round(avg(log_mx_rmse), 3) as log_mx_rmse
-    from $backtests group by all order by sex, model
+    from {_BACKTESTS} group by all order by sex, {_MODELS}
     """,
 )
 
@@ -105,22 +89,7 @@ def _rates(words: Words) -> alt.LayerChart:
     return _observed_and_forecast(y, ",.3f", words)
 
 
-def _parameters(words: Words) -> alt.LayerChart:
-    return charts.lines(
-        charts.rows(),
-        charts.whole_axis("position", "{unit}"),
-        charts.value_axis("value", words("value")),
-        [alt.Tooltip("position:Q", title="{unit}", format="d"), *charts.tips(words, value=",.5f")],
-    )
-
-
-_BY = ("sex", "model")
-_fan_chart = partial(Chart, by=_BY, draw=_expectancy, series="status")
-_FIT = (
-    {"model": "", "fitted_years": "", "converged": "", "variance_explained": ".1%"}
-    | dict.fromkeys(("deviance", "parameters", "aic", "bic"), ",d")
-    | {"drift": ".3f"}
-)
+_fan_chart = partial(Chart, by=("sex", "model"), draw=_expectancy, series="status")
 _SCORE = {"model": "", "held_out": "", "covered": "", "e0_error": ".2f", "log_mx_rmse": ".3f"}
 
 SECTION = Section(
@@ -128,8 +97,6 @@ SECTION = Section(
     (
         *(_fan_chart(f"fan_e{age}", _fan(f"fan_e{age}", "ex", str(age), 1, 2)) for age in (0, 65)),
         _fan_chart("fan_rates", FAN_RATES, draw=_rates, wide=True, panels="ages"),
-        Chart("parameters", PARAMETERS, _BY, wide=True, draw=_parameters, panels="parameter"),
-        Table("fits", FITS, wide=True, columns=_FIT),
         _fan_chart("backtest", BACKTEST),
         Table("scores", SCORES, columns=_SCORE),
     ),

@@ -1,0 +1,12 @@
+"""One row for each series, with each year's expected deaths in lists."""
+
+from typing import Any
+
+import pyarrow as pa
+
+from plugins.excess import SCHEMA, expect
+from plugins.places import by_whole_places
+
+
+def model(dbt: Any, session: Any) -> pa.RecordBatchReader:
+    return by_whole_places(session, dbt.ref("int_excess_series"), expect, SCHEMA)

@@ -1,0 +1,40 @@
+models:
+  - name: excess_deaths
+    description: >
+      One row for each population and year that has five or more ordinary years before it: its
+      deaths, against those that each age's trend in the last ten of them would give.
+    config:
+      meta: {key: [dataset, geo, sex, year]}
+    columns:
+      - {name: dataset, data_type: varchar, description: '{{ doc("dataset") }}'}
+      - {name: geo, data_type: varchar, description: '{{ doc("geo") }}'}
+      - {name: sex, data_type: varchar, description: '{{ doc("sex") }}'}
+      - {name: year, data_type: integer, description: '{{ doc("year") }}'}
+      - {name: deaths, data_type: double, description: '{{ doc("deaths") }}'}
+      - name: expected
+        data_type: double
+        description: The deaths of this year's population at the rates of the trend.
+      - name: expected_lower
+        data_type: double
+        description: Lower 95% limit of the deaths of an ordinary year.
+      - name: expected_upper
+        data_type: double
+        description: Upper 95% limit of the deaths of an ordinary year.
+      - name: excess
+        data_type: double
+        description: deaths less expected.
+      - name: p_score
+        data_type: double
+        description: excess as a percentage of expected; 15 is 15% more deaths.
+      - name: e0_loss
+        data_type: double
+        description: Life expectancy at birth at the trend's rates, less that at the year's own, in years; null if the ages start above 0, or the open group starts below 85 or has no deaths.
+      - name: baseline_years
+        data_type: integer
+        description: How many years the trend rests on, from 5 to 10.
+      - name: is_shock
+        data_type: boolean
+        description: Whether the year is a shock to this place or its country, and so is left out of later years' trends.
+      - name: is_doubtful
+        data_type: boolean
+        description: Whether screening doubts the year's counts, so that an excess may be a mistake in them.

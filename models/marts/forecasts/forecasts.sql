@@ -1,0 +1,7 @@
+with
+    fits as (select * from {{ ref("int_stochastic_fits") }} where model = 'blend'),
+
+    rates as ({{ published_rates("fits") }})
+
+select *
+from ({{ forecast_tables("rates") }})
