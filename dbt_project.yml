@@ -41,6 +41,7 @@ vars:
       them
     hmd: deaths and exposure by single age to 110 and over, for men and for women
     published: a life table with l or e, or with two of m, q and a, and no counts
+    extended: deaths and population, or rates, with an open group from age 30 up
 
   # Each is a model `cohort_<name>`, gathered in cohort_life_tables.
   cohort_sources:
@@ -62,6 +63,8 @@ vars:
     - life_expectancy
     - population_structure
     - cohort_life_tables
+    - small_area_rates
+    - small_area_life_expectancy
 
     - cause_death_rates
     - standardised_rates
@@ -106,6 +109,8 @@ vars:
     - boundaries
     - life_tables
     - methods
+    - extension
+    - small_areas
     - indicators
     - graduation
     - decompositions

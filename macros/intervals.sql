@@ -2,11 +2,13 @@
 
 {#-
     Adds ex_lower and ex_upper to life tables that have `deaths`: Chiang's (1984) variance, with the
-    term of Silcocks and others (2001) for the open group. Null where deaths are.
+    term of Silcocks and others (2001) for the open group. A group that was estimated brings its
+    own term, `ex_variance`. Null where there are neither.
 -#}
 {% macro with_ex_interval(source, keys) -%}
     {%- set variance -%}
         case
+            when ex_variance is not null then lx * lx * ex_variance
             when deaths = 0 then 0 * deaths
             when age_width is null then (lx * ex) * (lx * ex) / deaths
             else pow(dx * (age_width - ax + {{ ex_at_next_age() }}), 2) * px / deaths

@@ -26,6 +26,7 @@ class Source:
     query: str
     scope: Literal["place", "dataset"] = "place"
     finish: Callable[[Columns], Columns] | None = None
+    fallback: "Source | None" = None  # for an older warehouse, which lacks one of the tables
 
     @property
     def tables(self) -> list[str]:

@@ -36,6 +36,7 @@ def write_report(
         page, labels = Page(SECTIONS, words, build), _labels(warehouse, words)
         sources = list(dict.fromkeys(source for section in SECTIONS for source in section.sources))
         missing = sorted({name for source in sources for name in source.tables} - tables)
+        sources = [s if tables.issuperset(s.tables) else s.fallback or s for s in sources]
         packer = Packer(warehouse, [s for s in sources if tables.issuperset(s.tables)], labels)
         frame = len(page.render(Packed({}, {}), labels, known).encode())
         packed = packer.pack(asked, placeless, limit - frame)

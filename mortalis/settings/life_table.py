@@ -3,7 +3,7 @@
 from typing import Annotated, Literal
 
 import yaml
-from pydantic import Field, field_validator
+from pydantic import Field, ValidationInfo, field_validator
 
 from mortalis import paths
 from mortalis.settings.section import Age, Section
@@ -14,6 +14,7 @@ class LifeTableSettings(Section):
     open_age: Literal["auto"] | Annotated[Age, Field(ge=1)] = "auto"
     ine_closure: Literal["observed", "inverse_rate"] = "observed"
     pool_years: Annotated[int, Field(ge=1, le=25, strict=True)] = 1
+    single_ages: Annotated[bool, Field(strict=True)] = False
 
     @field_validator("method")
     @classmethod
@@ -23,3 +24,10 @@ class LifeTableSettings(Section):
         if method not in known:
             raise ValueError(f"choose among {', '.join(known)}")
         return method
+
+    @field_validator("single_ages")
+    @classmethod
+    def _has_a_method_that_splits(cls, single_ages: bool, read: ValidationInfo) -> bool:
+        if single_ages and read.data.get("method", "auto") not in ("auto", "extended"):
+            raise ValueError("only the method extended splits ages; set method to it or to auto")
+        return single_ages

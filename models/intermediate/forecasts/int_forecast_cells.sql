@@ -7,7 +7,7 @@ with
     -- Rates alone are pooled with the weights of their life table's own population.
     counts as (
         select {{ population_key() }}, age, age_width, deaths, exposure, true as has_counts
-        from {{ ref("int_death_rates") }}
+        from {{ ref("int_counts_to_forecast") }}
         union all
         select {{ population_key() }}, age, age_width, mx * person_years, person_years, false
         from {{ ref("life_tables") }}

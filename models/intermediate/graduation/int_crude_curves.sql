@@ -6,8 +6,25 @@ with
             dataset,
             {{ setting("graduation.ages[0]", "integer") }} as first_age,
             {{ setting("graduation.ages[1]", "integer") }} as last_age,
-            json_extract(settings, '$.graduation.knots')::double[] as wanted_knots
+            json_extract(settings, '$.graduation.knots')::double[] as wanted_knots,
+            {{ setting("life_table.single_ages", "boolean") }} as wants_single_ages
         from {{ ref("raw_settings") }}
+    ),
+
+    -- Estimated ages are graduated only where single ages were asked for.
+    spread as (
+        select *
+        from {{ ref("int_extended_counts") }}
+        semi join (select * from wanted where wants_single_ages) using (dataset)
+    ),
+
+    counts as (
+        select *
+        from spread
+        union all by name
+        select *
+        from {{ ref("int_death_rates") }}
+        anti join spread using ({{ population_key() }})
     ),
 
     -- Some methods smooth their old ages, so the counts come first. Rates alone are weighted by the
@@ -26,9 +43,11 @@ with
             coalesce(counts.exposure, person_years) as exposure
         from {{ ref("life_tables") }}
         join wanted using (dataset)
-        left join
-            {{ ref("int_death_rates") }} as counts using ({{ population_key() }}, age, age_width)
-        where age >= first_age and age + age_width <= last_age + 1
+        left join counts using ({{ population_key() }}, age, age_width)
+        where
+            age >= first_age
+            and age + age_width <= last_age + 1
+            and (wants_single_ages or not is_estimated)
     ),
 
     crude as (select *, deaths / nullif(exposure, 0) as crude_mx from ages),
@@ -61,7 +80,7 @@ with
     )
 
 select
-    * exclude (cells, first_age, last_age),
+    * exclude (cells, first_age, last_age, wants_single_ages),
     list_append([cell.age for cell in cells], open_age) as bounds,
     [cell.deaths for cell in cells] as deaths,
     [cell.exposure for cell in cells] as exposure,

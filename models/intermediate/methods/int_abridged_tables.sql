@@ -28,12 +28,16 @@ select
     'abridged'::enum('abridged', 'complete') as grid,
     {{ life_table_columns() }},
     ex_lower,
-    ex_upper
+    ex_upper,
+    is_estimated
 from
     (
         {{
             abridged(
-                "to_abridge", "population, method", ["ex_lower", "ex_upper"], "abridged_open_age"
+                "to_abridge",
+                "population, method",
+                ["ex_lower", "ex_upper", "is_estimated"],
+                "abridged_open_age",
             )
         }}
     )

@@ -24,12 +24,15 @@ with
                 then 1
                 when method in ('hmd', 'published')
                 then 2
-                when method = 'standard'
+                when method = 'extended' and is_preferred
                 then 3
+                when method = 'standard'
+                then 4
             end as preference
         from available
         join {{ ref("raw_settings") }} using (dataset)
         left join with_records using ({{ population_key() }})
+        left join {{ ref("int_tables_to_extend") }} using ({{ population_key() }})
     )
 
 select

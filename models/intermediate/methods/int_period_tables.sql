@@ -20,6 +20,8 @@ with
             ax,
             qx,
             deaths,
+            ex_variance,
+            coalesce(is_estimated, false) as is_estimated,
             wanted_open_age
         from methods
         join {{ ref("int_populations") }} using ({{ population_key() }})
@@ -48,5 +50,6 @@ select
     person_years_above,
     ex,
     ex_lower,
-    ex_upper
+    ex_upper,
+    is_estimated
 from to_open_age

@@ -24,7 +24,9 @@ with
             -- Vaupel and Canudas-Romo (2003): the life expectancy that the dying still had.
             sum(dx * if(age_width is null, ex, ex + ax / age_width * ({{ ex_at_next_age() }} - ex)))
             / {{ radix() }} as life_disparity,
-            1000 * max(qx) filter (where age = 0 and age_width = 1) as infant_mortality_rate,
+            1000 * max(qx) filter (
+                where age = 0 and age_width = 1 and not is_estimated
+            ) as infant_mortality_rate,
             arg_max(age, dx / age_width) filter (where age >= 10 and dx > 0) as peak_age,
             -- Under Gompertz's law 1 / e of a table outlive the mode.
             min(lx) > {{ radix() }} / exp(1) as mode_is_in_open_group

@@ -24,3 +24,6 @@ models:
       - {name: ex, data_type: double, description: '{{ doc("ex") }}'}
       - {name: ex_lower, data_type: double, description: '{{ doc("ex_lower") }}'}
       - {name: ex_upper, data_type: double, description: '{{ doc("ex_upper") }}'}
+      - name: is_estimated
+        data_type: boolean
+        description: Whether the rate is estimated by the method extended, since the data have it only within a wider group.

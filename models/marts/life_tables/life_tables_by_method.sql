@@ -10,7 +10,8 @@
         {{ life_table_columns() }},
         ex_lower,
         ex_upper,
-        coalesce(tables.method = chosen.method and tables.grid = chosen.grid, false) as is_default
+        coalesce(tables.method = chosen.method and tables.grid = chosen.grid, false) as is_default,
+        is_estimated
     from {{ ref(tables) }} as tables
     join
         {{ ref("int_default_tables") }} as chosen using (population)

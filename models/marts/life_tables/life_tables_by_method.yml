@@ -28,3 +28,6 @@ models:
       - name: is_default
         data_type: boolean
         description: Whether this is the table in life_tables.
+      - name: is_estimated
+        data_type: boolean
+        description: Whether the rate is estimated by the method extended, since the data have it only within a wider group.

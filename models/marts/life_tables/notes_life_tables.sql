@@ -189,6 +189,7 @@ anti join
     (select * from {{ ref("int_stated_columns") }} where stated_ex is not null) using (
         {{ population_key() }}
     )
+anti join (select * from built where method = 'extended') using ({{ population_key() }})
 union all
 select distinct
     {{

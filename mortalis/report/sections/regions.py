@@ -8,18 +8,35 @@ from mortalis.report.parts import Chart, Choice, Section, Source
 from mortalis.report.places import TIERS
 from mortalis.report.words import Words
 
+_WIDEST = 1  # a place is small if the interval of its own life expectancy is wider, in years
+
 # A dataset's one country is ranked among its regions, for comparison.
 COMPARED = Source(
     "compared",
     f"""
     with
-        measured as (
+        counted as (
             select dataset, geo, sex, year, 'e' || age as indicator,
                 ex as value, ex_lower as lower, ex_upper as upper
             from $life_tables where age in (0, 65)
             union all
             select dataset, geo, sex, year, 'standardised', rate, rate_lower, rate_upper
             from $standardised_rates where cause = 'all'
+        ),
+        estimated as (
+            select dataset, geo, sex, year, indicator, value, lower, upper
+            from $small_area_life_expectancy
+            unpivot ((value, lower, upper) for indicator in (
+                (e0, e0_lower, e0_upper) as e0, (e65, e65_lower, e65_upper) as e65
+            ))
+            anti join (from counted where upper - lower <= {_WIDEST})
+                using (dataset, geo, sex, year, indicator)
+        ),
+        measured as (
+            select *, 'estimated' as figures from estimated
+            union all
+            select *, 'counted' from counted
+            anti join estimated using (dataset, geo, sex, year, indicator)
         ),
         tiers as (select dataset, tier from chosen group by all having count(*) > 1),
         wholes as (
@@ -32,7 +49,7 @@ COMPARED = Source(
             union all
             select dataset, tier, geo, true from wholes join tiers using (dataset)
         )
-    select dataset, tier, indicator, sex, year, geo, is_whole,
+    select dataset, tier, indicator, sex, year, geo, is_whole, figures,
         round(value, 2) as value, round(lower, 2) as lower, round(upper, 2) as upper
     from measured join members using (dataset, geo)
     qualify count_if(not is_whole) over (partition by dataset, tier, indicator, sex, year) > 1
@@ -80,7 +97,7 @@ _ENDS = 30  # of a longer ranking, so many are drawn from each end
 
 def _compared(words: Words) -> alt.Chart:
     return charts.interval(charts.rows(), words, ",.2f").encode(
-        tooltip=charts.tips(words, place="", indicator="", value=",.2f", interval="")
+        tooltip=charts.tips(words, place="", indicator="", value=",.2f", interval="", figures="")
     )
 
 
@@ -167,15 +184,24 @@ _BY = ("sex", "tier", "indicator", "year")
 SECTION = Section(
     "regions",
     (
-        Chart("ranking", COMPARED, _BY, draw=_ranking, highlight="geo"),
+        Chart("ranking", COMPARED, _BY, draw=_ranking, highlight="geo", states="figures"),
         Chart(
             "map",
             COMPARED,
             _BY,
             draw=_map,
             highlight="geo",
+            states="figures",
             join=OUTLINES,
-            otherwise=Chart("tile_map", COMPARED, _BY, draw=_tile_map, highlight="geo", join=TILES),
+            otherwise=Chart(
+                "tile_map",
+                COMPARED,
+                _BY,
+                draw=_tile_map,
+                highlight="geo",
+                states="figures",
+                join=TILES,
+            ),
         ),
     ),
     (Choice("tier", start="place"), Choice("indicator"), Choice("year", start="last")),

@@ -1,0 +1,1 @@
+"""Rates of small places, which borrow from one another."""
