@@ -1,8 +1,8 @@
 """The spline, and the laws of mortality."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
-from pydantic import Field, field_validator
+from pydantic import Field, field_validator, model_validator
 
 from mortalis import paths
 from mortalis.settings.section import OLDEST_AGE, Age, AgeSpan, Section, Year
@@ -17,6 +17,7 @@ def _known_laws() -> list[str]:
 class GraduationSettings(Section):
     ages: AgeSpan = (50, 99)
     knots: tuple[Knot, ...] = (55, 65, 75, 85, 95)
+    closure: Literal["observed", "half_year"] = "observed"
     laws: tuple[str, ...] = ("gompertz", "makeham")
     law_years: Literal["latest", "all"] | tuple[Year, ...] = "latest"
 
@@ -45,3 +46,12 @@ class GraduationSettings(Section):
         if unknown := [law for law in laws if spellings[law] not in known]:
             raise ValueError(f'"{unknown[0]}" is no law; choose among {", ".join(known.values())}')
         return tuple(dict.fromkeys(known[spellings[law]] for law in laws))
+
+    @model_validator(mode="after")
+    def _does_not_cut_life_short(self) -> Self:
+        if self.closure == "half_year" and self.ages[1] < 99:
+            raise ValueError(
+                f"closure: half_year would end all lives at {self.ages[1] + 1};"
+                " it needs ages up to 99 or more"
+            )
+        return self

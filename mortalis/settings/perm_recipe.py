@@ -1,21 +1,38 @@
 """A base table of one's own, by the recipe of PERM/F-2000."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, get_args
 
 from pydantic import BeforeValidator, Field
 
-from mortalis.settings.section import Age, Section, Sex, Year, YearSpan
+from mortalis.settings.section import Age, Section, Sex, Year, YearSpan, for_each_sex
 
 
-def _by_sex_and_age(factors: object) -> object:
-    if isinstance(factors, dict) and not any(isinstance(key, int) for key in factors):
-        by_sex = factors
-    else:
-        by_sex = dict.fromkeys(("female", "male", "total"), factors)
-    return {sex: own if isinstance(own, dict) else {0: own} for sex, own in by_sex.items()}
+def _by_sex(value: object) -> object:
+    """What is given by age, and not by sex, stands for every sex."""
+    if isinstance(value, dict) and any(isinstance(key, int) for key in value):
+        return dict.fromkeys(get_args(Sex), value)
+    return for_each_sex(value)
 
 
-Factors = Annotated[dict[Age, Annotated[float, Field(gt=0, le=10)]], Field(min_length=1)]
+def _at_every_age(factor: object) -> object:
+    return factor if isinstance(factor, dict) else {0: factor}
+
+
+def _constant_to_91(factor: object) -> object:
+    """The shape of λ in PERM-2000 P, the men's table for new business."""
+    return factor if isinstance(factor, dict) else {91: factor, 101: 0}
+
+
+Selection = Annotated[
+    dict[Age, Annotated[float, Field(gt=0, le=10)]],
+    Field(min_length=1),
+    BeforeValidator(_at_every_age),
+]
+Floor = Annotated[
+    dict[Age, Annotated[float, Field(ge=0, le=0.1)]],
+    Field(min_length=1),
+    BeforeValidator(_constant_to_91),
+]
 
 
 class PermRecipeSettings(Section):
@@ -24,8 +41,11 @@ class PermRecipeSettings(Section):
     base_year: Literal["auto"] | Year = "auto"
     reference: str = "per2020"
     reference_age: Age = 89
-    selection: Annotated[dict[Sex, Factors], BeforeValidator(_by_sex_and_age)] = Field(
+    selection: Annotated[dict[Sex, Selection], BeforeValidator(_by_sex)] = Field(
         default_factory=dict
     )
     margin: Annotated[float, Field(gt=-1, lt=1)] = 0
     improvement_margin: Annotated[float, Field(ge=-0.1, le=0.1)] = 0
+    improvement_floor: Annotated[dict[Sex, Floor], BeforeValidator(_by_sex)] = Field(
+        default_factory=dict
+    )

@@ -2,10 +2,12 @@ import numpy as np
 import pandas as pd
 import pytest
 from pydantic import ValidationError
+from scipy.stats import linregress
 from support import Real, makeham, real_dataset
 
 from mortalis.settings import Settings
-from python_udfs.logit_path import History, Unprojectable, line_between_limits, line_to_target
+from python_udfs.logit_path import History, Unprojectable, line_between_limits, line_to_target, logit
+from python_udfs.logit_statistics import line_statistics
 from python_udfs.logit_tables import moving_average
 
 AGES = np.arange(101)
@@ -87,6 +89,63 @@ def test_the_example_has_the_figures_that_de_vicente_works_out(example):
     assert table["lx"][85] == pytest.approx(57_874, abs=1)
     ratios = example.by_age("projected_survival_ratios", EXAMPLE, **women)["survival_ratio"]
     assert list(ratios[[0, 5, 85, 95]]) == pytest.approx([0.9965, 0.9988, 0.6889, 0.2856], abs=6e-5)
+
+
+# Cuadros 3 and 4 for women, and equation 12 for men, each to the digits printed.
+REGRESSIONS = {
+    "female": {
+        "intercept": "83.568",
+        "intercept_se": "4.533",
+        "intercept_t": "18.437",
+        "intercept_p": "0.000",
+        "intercept_lower": "70.983",
+        "intercept_upper": "96.152",
+        "slope": "-0.04313",
+        "slope_se": "0.002",
+        "slope_t": "-18.866",
+        "slope_p": "0.000",
+        "slope_lower": "-0.049",
+        "slope_upper": "-0.037",
+        "r_squared": "0.989",
+        "residual_se": "0.0492",
+    },
+    "male": {
+        "intercept": "59.4198",
+        "intercept_t": "9.079",
+        "slope": "-0.03085",
+        "slope_t": "-9.345",
+        "r_squared": "0.9562",
+    },
+}
+
+
+@pytest.mark.parametrize("sex", REGRESSIONS)
+def test_the_line_has_the_statistics_that_de_vicente_prints(example, sex):
+    line = example.row("logit_projections", EXAMPLE, sex=sex, year=1996)
+    decimals = {name: len(figure.partition(".")[2]) for name, figure in REGRESSIONS[sex].items()}
+    assert {name: f"{line[name]:.{n}f}" for name, n in decimals.items()} == REGRESSIONS[sex]
+
+
+def statistics(years, e0):
+    years, e0 = np.array(years, dtype=float), np.array(e0, dtype=float)
+    line = line_between_limits(History(years, e0, 20), 50, 92)
+    return line_statistics(line, years, logit(e0, 50, 92))
+
+
+def test_a_weak_trend_has_the_statistics_of_an_ordinary_regression():
+    years, e0 = [1990, 1991, 1995, 2004, 2005], np.array([78, 79.5, 77, 80, 79])
+    ours, theirs = statistics(years, e0), linregress(years, np.log((92 - e0) / (e0 - 50)))
+    assert [ours[name] for name in ("r_squared", "slope_se", "intercept_se", "slope_p")] == (
+        pytest.approx([theirs.rvalue**2, theirs.stderr, theirs.intercept_stderr, theirs.pvalue])
+    )
+
+
+def test_a_line_through_every_point_has_no_t_and_a_level_one_no_r_squared():
+    years = np.arange(1980, 2020)
+    exact, level = statistics(years, on_curve(years)), statistics(years, [80] * 40)
+    assert exact["r_squared"] == pytest.approx(1) and "slope_t" not in exact
+    assert not {"r_squared", "slope_t", "intercept_t"} & set(level)
+    assert np.isfinite([*exact.values(), *level.values()]).all()
 
 
 def on_curve(years):
@@ -186,4 +245,12 @@ def test_spains_life_expectancy_at_65_in_2071_is_ines_as_larraga_quotes_it(real,
     key = {"sex": sex, "model": "logit", "year": 2071, "age": 65}
     assert real.row("forecast_life_tables", "ine_projection", **key)["ex"] == pytest.approx(
         e65, abs=0.05
+    )
+
+
+@pytest.mark.parametrize(("sex", "m0"), [("female", 0.00308), ("male", 0.00307)])
+def test_spains_infant_rate_in_2070_is_ines_as_larraga_quotes_it(real, sex, m0):
+    key = {"sex": sex, "model": "logit", "year": 2070, "age": 0}
+    assert real.row("forecast_life_tables", "ine_projection", **key)["mx"] == pytest.approx(
+        m0, rel=0.03
     )

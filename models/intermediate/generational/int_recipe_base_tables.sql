@@ -48,32 +48,12 @@ with
             coalesce({{ setting("perm_recipe.base_year", "integer") }}, last_year) as base_year,
             coalesce(qx, old_qx) as population_qx,
             coalesce(trend, 0) as trend,
-            list_sort(
-                map_entries(
-                    coalesce(
-                        json_extract(settings, '$.perm_recipe.selection.' || sex), '{"0": 1}'
-                    )::map(integer, double)
-                )
-            ) as points
+            {{ setting_by_age("perm_recipe.selection") }} as selection,
+            {{ setting_by_age("perm_recipe.improvement_floor") }} as improvement_floor
         from observed
         full join old_ages using (dataset, geo, sex, age)
         join series using (dataset, geo, sex)
         where population_qx is not null
-    ),
-
-    -- Selection factors are linear between the ages given, and level outside them.
-    selected as (
-        select
-            *,
-            coalesce(list_filter(points, lambda point:point.key <= age)[-1], points[1]) as below,
-            coalesce(list_filter(points, lambda point:point.key >= age)[1], points[-1]) as above,
-            below['value'] + coalesce(
-                (above['value'] - below['value'])
-                * (age - below['key'])
-                / nullif(above['key'] - below['key'], 0),
-                0
-            ) as selection
-        from population
     )
 
 select
@@ -88,10 +68,13 @@ select
         1,
         least(
             {{ improved("population_qx", "trend", "base_year - last_year") }}
-            * selection
+            * coalesce({{ value_at_age("selection") }}, 1)
             * (1 - {{ setting("perm_recipe.margin", "double") }}),
             1
         )
     ) as qx,
-    trend + {{ setting("perm_recipe.improvement_margin", "double") }} as improvement
-from selected
+    greatest(
+        trend + {{ setting("perm_recipe.improvement_margin", "double") }},
+        {{ value_at_age("improvement_floor") }}
+    ) as improvement
+from population

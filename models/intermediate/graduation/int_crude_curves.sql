@@ -1,11 +1,12 @@
 -- One row for each population that can be graduated, with its ages in lists. `bounds` ends with the
--- age at which the graduated table closes, on the life expectancy that was observed there.
+-- age at which the graduated table closes, on the life expectancy `open_ex`.
 with
     wanted as (
         select
             dataset,
             {{ setting("graduation.ages[0]", "integer") }} as first_age,
             {{ setting("graduation.ages[1]", "integer") }} as last_age,
+            {{ setting("graduation.closure") }} as closure,
             json_extract(settings, '$.graduation.knots')::double[] as wanted_knots,
             {{ setting("life_table.single_ages", "boolean") }} as wants_single_ages
         from {{ ref("raw_settings") }}
@@ -57,7 +58,7 @@ with
             {{ population_key() }},
             bool_and(is_counted) as has_counts,
             max(age + age_width) as open_age,
-            arg_max(next_ex, age) as open_ex,
+            arg_max(next_ex, age) as observed_ex,
             list_sort(
                 list(
                     {
@@ -80,7 +81,9 @@ with
     )
 
 select
-    * exclude (cells, first_age, last_age, wants_single_ages),
+    * exclude (cells, first_age, last_age, wants_single_ages, closure, observed_ex),
+    -- Below 100, half a year would cut life short.
+    if(closure = 'half_year' and open_age >= 100, 0.5, observed_ex) as open_ex,
     list_append([cell.age for cell in cells], open_age) as bounds,
     [cell.deaths for cell in cells] as deaths,
     [cell.exposure for cell in cells] as exposure,

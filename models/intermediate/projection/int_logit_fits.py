@@ -13,10 +13,11 @@ from python_udfs.logit_path import (
     line_to_target,
     logit,
 )
+from python_udfs.logit_statistics import STATISTICS, line_statistics
 from python_udfs.logit_tables import Tables, de_vicente_rates, ine_probabilities, on_common_ages
 
 TEXTS = ["dataset", "geo", "sex", "form", "problem"]
-NUMBERS = ["e0_min", "e0_max", "intercept", "slope"]
+NUMBERS = ["e0_min", "e0_max", "intercept", "slope", *STATISTICS]
 LISTS = ["years", "e0_observed", "logit_observed", "logit_fitted", "e0_fitted", "e0"]
 BY_YEAR_AND_AGE = ["table_years", "ages", "widths", "mx", "qx", "ax"]
 SCHEMA = pa.schema(
@@ -80,15 +81,17 @@ def project(series: dict[str, Any], model_tables: tuple[Tables, Any] | None) -> 
         blended = ine_probabilities(observed, family, path[with_tables])
         tables = {"form": "ine", "qx": blended[:, 0].ravel(), "ax": blended[:, 1].ravel()}
     years = np.concatenate([history.years, future])
+    logits = logit(history.e0, line.e0_min, line.e0_max)
     return {
         **tables,
         **{name: value.item() for name, value in line._asdict().items()},
+        **line_statistics(line, history.years, logits),
         "table_years": np.repeat(future[with_tables], len(observed.ages)),
         "ages": np.tile(observed.ages, with_tables.sum()),
         "widths": [*observed.width[:-1], None] * with_tables.sum(),
         "years": years,
         "e0_observed": history.e0,
-        "logit_observed": logit(history.e0, line.e0_min, line.e0_max),
+        "logit_observed": logits,
         "logit_fitted": line.logit(years),
         "e0_fitted": line.e0(years),
         "e0": np.concatenate([history.e0, path]),

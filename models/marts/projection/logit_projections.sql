@@ -10,5 +10,17 @@ select
     e0_min,
     e0_max,
     intercept,
-    slope
+    slope,
+    r_squared,
+    residual_se,
+    intercept_se,
+    intercept_t,
+    intercept_p,
+    intercept_lower,
+    intercept_upper,
+    slope_se,
+    slope_t,
+    slope_p,
+    slope_lower,
+    slope_upper
 from {{ ref("int_logit_fits") }}

@@ -40,3 +40,39 @@ models:
       - name: slope
         data_type: double
         description: The change of the fitted logit in a year.
+      - name: r_squared
+        data_type: double
+        description: The share of the observed logits' variance that the line explains; null if they do not vary.
+      - name: residual_se
+        data_type: double
+        description: The standard error of the logits about the line.
+      - name: intercept_se
+        data_type: double
+        description: The standard error of intercept.
+      - name: intercept_t
+        data_type: double
+        description: intercept over its standard error; null if the line meets every point.
+      - name: intercept_p
+        data_type: double
+        description: The two-sided p-value of intercept_t.
+      - name: intercept_lower
+        data_type: double
+        description: Lower 95% limit of intercept.
+      - name: intercept_upper
+        data_type: double
+        description: Upper 95% limit of intercept.
+      - name: slope_se
+        data_type: double
+        description: The standard error of slope.
+      - name: slope_t
+        data_type: double
+        description: slope over its standard error; null if the line meets every point.
+      - name: slope_p
+        data_type: double
+        description: The two-sided p-value of slope_t.
+      - name: slope_lower
+        data_type: double
+        description: Lower 95% limit of slope.
+      - name: slope_upper
+        data_type: double
+        description: Upper 95% limit of slope.
