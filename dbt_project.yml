@@ -62,6 +62,7 @@ vars:
     - life_tables
     - life_expectancy
     - population_structure
+    - infant_mortality
     - cohort_life_tables
     - small_area_rates
     - small_area_life_expectancy
@@ -70,6 +71,7 @@ vars:
     - standardised_rates
     - apvp
     - cause_deleted_life_expectancy
+    - mortality_ratios
 
     - graduated_life_tables
     - mortality_laws

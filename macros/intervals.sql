@@ -23,8 +23,8 @@
 {%- endmacro %}
 
 {#- Exact Poisson limits of a rate (Garwood, 1936). -#}
-{% macro rate_with_interval(deaths="deaths", exposure="exposure") -%}
-    {{ deaths }} / nullif({{ exposure }}, 0) as mx,
-    poisson_lower({{ deaths }}) / nullif({{ exposure }}, 0) as mx_lower,
-    poisson_upper({{ deaths }}) / nullif({{ exposure }}, 0) as mx_upper
+{% macro rate_with_interval(deaths="deaths", exposure="exposure", name="mx") -%}
+    {{ deaths }} / nullif({{ exposure }}, 0) as {{ name }},
+    poisson_lower({{ deaths }}) / nullif({{ exposure }}, 0) as {{ name }}_lower,
+    poisson_upper({{ deaths }}) / nullif({{ exposure }}, 0) as {{ name }}_upper
 {%- endmacro %}

@@ -24,3 +24,15 @@
         )
     )
 {%- endmacro %}
+
+{#- Each series' base: the year in the settings, or else the first of `source`. -#}
+{% macro base_years(source, first="min(year)") -%}
+    select dataset, geo, sex, coalesce(min(chosen), {{ first }}) as base_year
+    from {{ source }}
+    join
+        (
+            select dataset, {{ setting("base_year", "integer") }} as chosen
+            from {{ ref("raw_settings") }}
+        ) using (dataset)
+    group by all
+{%- endmacro %}

@@ -1,8 +1,9 @@
 {#-
     The wholes that `source` lacks but has every part of: both sexes, a region from its provinces,
-    a country from its regions. `keys` are the other columns that tell its runs of ages apart.
+    a country from its regions; one row for each part. `keys` are the other columns that tell its
+    runs of ages apart.
 -#}
-{% macro missing_wholes(source, keys, amounts) -%}
+{% macro parts_of_wholes(source, keys) -%}
     with
         given as (select distinct {{ keys }}, geo, sex from {{ source }}),
 
@@ -39,19 +40,24 @@
                         having count(*) = siblings
                     )
                 anti join {{ known }} using ({{ keys }}, geo, sex)
-            ),
+            ){{ "," if not loop.last }}
         {% endfor %}
 
-        recipes as (
-            select
-                {{ keys }},
-                geo::landing.geo as whole_geo,
-                sex::landing.sex as whole_sex,
-                len(parts) as members,
-                unnest(parts, recursive := true)
-            from parts_3
-            anti join given using ({{ keys }}, geo, sex)
-        ),
+    select
+        {{ keys }},
+        geo::landing.geo as whole_geo,
+        sex::landing.sex as whole_sex,
+        len(parts) as members,
+        unnest(parts, recursive := true)
+    from parts_3
+    anti join given using ({{ keys }}, geo, sex)
+
+{%- endmacro %}
+
+{#- Those wholes, as the sums of their parts' `amounts`. -#}
+{% macro missing_wholes(source, keys, amounts) -%}
+    with
+        recipes as ({{ parts_of_wholes(source, keys) }}),
 
         ingredients as (
             select

@@ -38,7 +38,10 @@ def write_files(folder, files):
     for name, content in files.items():
         content = content() if callable(content) else content
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        if isinstance(content, Real):
+        if isinstance(content, Real) and name == "*":  # each match, under its own name
+            for file in reference_folder().glob(content.path):
+                (folder / file.name).symlink_to(file)
+        elif isinstance(content, Real):
             (folder / name).symlink_to(reference_folder() / content.path)
         else:
             (folder / name).write_bytes(content.encode() if isinstance(content, str) else content)

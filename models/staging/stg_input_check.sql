@@ -74,7 +74,7 @@ with
         group by dataset, folder
         having
             bool_or(measure in ('deaths', 'cause_deaths'))
-            and not bool_or(measure in ('population', 'exposure', {{ rate_measures() }}))
+            and not bool_or(measure in ('population', 'exposure', 'births', {{ rate_measures() }}))
     ),
 
     -- Two periods with one middle year would be taken for one.

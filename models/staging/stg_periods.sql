@@ -4,7 +4,7 @@ with
     given as (
         select distinct {{ population_key() }}, measure, period_start, period_end
         from {{ ref("raw_observations") }}
-        where period_start is not null
+        where period_start is not null and measure <> 'births'
     ),
 
     -- A place that the files do not give can only be a sum, and has the period of its parts.

@@ -1,16 +1,18 @@
 """The settings of one dataset: a section for each topic."""
 
+from typing import Literal
+
 from mortalis.settings.compare import Comparison
 from mortalis.settings.forecast import ForecastSettings
 from mortalis.settings.generational import AnnuitySettings, GenerationalSettings
 from mortalis.settings.graduation import GraduationSettings
-from mortalis.settings.indicators import ApvpSettings, StandardPopulation
+from mortalis.settings.indicators import ApvpSettings, StandardisedSettings, StandardPopulation
 from mortalis.settings.input import InputSettings
 from mortalis.settings.life_table import LifeTableSettings
 from mortalis.settings.perm_recipe import PermRecipeSettings
 from mortalis.settings.projection import ProjectionSettings
 from mortalis.settings.screening import ScreeningSettings
-from mortalis.settings.section import Section
+from mortalis.settings.section import Section, Year
 
 
 class Settings(Section):
@@ -18,6 +20,8 @@ class Settings(Section):
     screening: ScreeningSettings = ScreeningSettings()
     life_table: LifeTableSettings = LifeTableSettings()
     standard_population: StandardPopulation = "esp2013"
+    standardised: StandardisedSettings = StandardisedSettings()
+    base_year: Literal["auto"] | Year = "auto"
     apvp: ApvpSettings = ApvpSettings()
     forecast: ForecastSettings = ForecastSettings()
     graduation: GraduationSettings = GraduationSettings()

@@ -26,3 +26,7 @@ StandardPopulation = Annotated[
 
 class ApvpSettings(Section):
     ages: AgeSpan = (1, 79)
+
+
+class StandardisedSettings(Section):
+    ages: AgeSpan | None = None

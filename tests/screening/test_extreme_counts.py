@@ -3,6 +3,8 @@
 The build passes only if the gate finds nothing, in any table.
 """
 
+import itertools
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -45,7 +47,7 @@ def counts(seed, places):
     random, frames = np.random.default_rng(seed), []
     for place in range(places):
         ages = GRIDS[place % len(GRIDS)]
-        labels = [f"{a}-{b - 1}" for a, b in zip(ages, ages[1:], strict=False)] + [f"{ages[-1]}+"]
+        labels = [f"{a}-{b - 1}" for a, b in itertools.pairwise(ages)] + [f"{ages[-1]}+"]
         for sex in SEXES:
             for year in YEARS:
                 exposure, deaths = extreme(random, ages)

@@ -9,27 +9,6 @@ with
         where measure = 'qx' and age = 0 and coalesce(age_width, 1) = 1
     ),
 
-    yearly_births as (
-        select
-            {{ population_key() }},
-            0 as age,
-            null::integer as age_width,
-            coalesce(
-                max(value) filter (where date is null), if(count(date) in (1, 12), sum(value), null)
-            ) as births
-        from {{ ref("stg_cells") }}
-        where measure = 'births'
-        group by {{ population_key() }}
-        having births > 0
-    ),
-
-    births as (
-        select *
-        from yearly_births
-        union all by name
-        ({{ missing_wholes("yearly_births", "dataset, year", ["births"]) }})
-    ),
-
     observed as (
         select
             {{ population_key() }},
@@ -37,7 +16,7 @@ with
             / nullif(coalesce(births, population + lower_deaths), 0) as qx,
             2 as preference
         from {{ ref("int_cohort_deaths") }}
-        left join births using ({{ population_key() }}, age)
+        left join {{ ref("int_births") }} using ({{ population_key() }}, age)
         where age = 0
     ),
 

@@ -2,49 +2,24 @@
 {% set keys = population_key() ~ ", cause" %}
 
 with
-    limits as (
-        select
-            dataset,
-            {{ setting("apvp.ages[0]", "integer") }} as first_age,
-            {{ setting("apvp.ages[1]", "integer") }} + 1 as age_limit
-        from {{ ref("raw_settings") }}
-    ),
-
-    -- A group of the standard is split over its years of age as the European Standard Population
-    -- is,
-    -- so that any span of ages has a weight.
-    yearly_shape as (
-        select unnest(range(age, age + width)) as single_age, weight / width as shape
+    weights_below as (
+        select dataset, bound::integer as bound, sum(if(age < bound, weight, 0)) as weight
         from
             (
-                select age, weight, coalesce(lead(age) over (order by age) - age, 5) as width
-                from {{ ref("ref_standard_populations") }}
-                where standard = 'esp2013'
-            )
-    ),
-
-    yearly_weights as (
-        select
-            dataset,
-            single_age,
-            weight * shape / sum(shape) over (partition by dataset, age) as weight
-        from {{ ref("int_standard_weights") }}
-        join yearly_shape on single_age >= age and single_age < coalesce(age + age_width, 999)
-    ),
-
-    weights_below as (
-        select dataset, bound::integer as bound, sum(if(single_age < bound, weight, 0)) as weight
-        from yearly_weights, range(133) as bounds(bound)
+                select dataset, unnest(years, recursive := true)
+                from {{ ref("int_standard_weights") }}
+            ),
+            range(133) as bounds(bound)
         group by all
     ),
 
     premature_deaths as (
         select
             rates.*,
-            deaths * (age_limit - (age + age_width / 2)) as years_lost,
+            deaths * {{ years_lost_by_a_death() }} as years_lost,
             upper_end.weight - lower_end.weight as weight
         from ({{ whole_causes(ref("int_cause_rates"), ["exposure"]) }}) as rates
-        join limits using (dataset)
+        join ({{ premature_ages() }}) using (dataset)
         join
             weights_below as lower_end
             on lower_end.dataset = rates.dataset
@@ -53,7 +28,7 @@ with
             weights_below as upper_end
             on upper_end.dataset = rates.dataset
             and upper_end.bound = age + age_width
-        where age >= first_age and age + age_width <= age_limit
+        where years_lost is not null
     )
 
 select

@@ -13,7 +13,7 @@ select
             "no_standardised_rate",
             "skipped",
             "standardised_rates",
-            "'A standardised rate needs deaths and exposure at all the ages of the standard.'",
+            "'A standardised rate needs deaths and exposure at all the ages of the standard, in groups that start and end with standardised.ages.'",
         )
     }}
 from {{ ref("life_expectancy") }}
@@ -139,7 +139,10 @@ from
         where exposure > 0
         group by all
     )
-semi join {{ ref("standardised_rates") }} using ({{ population_key() }})
+semi join
+    (select * from {{ ref("standardised_rates") }} where last_age is null) using (
+        {{ population_key() }}
+    )
 where age <= 80
 union all
 select
@@ -148,13 +151,13 @@ select
             "standard_ends_early",
             "warning",
             "standardised_rates",
-            "format('The standard population''s last weight stands for all ages from {}, so these rates are of all ages, and not of those under some limit.', age)",
+            "format('The standard population''s last weight stands for all ages from {}, so these rates are of all ages, and not of those under some limit; standardised.ages sets one.', age)",
             "dataset",
         )
     }}
 from {{ ref("int_standard_weights") }}
 semi join {{ ref("standardised_rates") }} using (dataset)
-where age_width is null and age < 80
+where age_width is null and age < 80 and age_limit is null
 union all
 select
     {{
@@ -167,3 +170,17 @@ select
     }}
 from {{ ref("int_hidden_causes") }}
 group by {{ population_key() }}, cause
+union all
+select
+    {{
+        note(
+            "grid_changes",
+            "info",
+            "standardised_rates",
+            "format('The age groups change in {}, so rates before and after are not quite comparable; is_break marks it.', if(count(*) = 1, min(year)::varchar, count(*) || ' years'))",
+            "dataset, geo, sex",
+        )
+    }}
+from {{ ref("standardised_rates") }}
+where is_break and cause = 'all'
+group by dataset, geo, sex

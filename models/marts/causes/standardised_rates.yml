@@ -28,3 +28,15 @@ models:
         data_type: double
         description: Upper 95% limit of rate.
       - {name: is_doubtful, data_type: boolean, description: '{{ doc("is_doubtful") }}'}
+      - name: first_age
+        data_type: integer
+        description: The first age counted in the deaths and the rates.
+      - name: last_age
+        data_type: integer
+        description: The last age counted; null for all ages, unless standardised.ages sets it.
+      - name: oldest_group
+        data_type: integer
+        description: The age at which the last of the groups used starts.
+      - name: is_break
+        data_type: boolean
+        description: Whether the age groups differ from those of the year before, so that part of the change may come from them.

@@ -32,23 +32,17 @@ with
 
     tables as ({{ life_table("with_ax", table_key) }}),
 
-    -- Early years may lack the oldest ages, so each age group has a first year of its own.
-    first_years as (
-        select dataset, geo, sex, age, coalesce(age_width, 0) as width, min(year) as first_year
-        from tables
-        group by all
-    ),
-
+    -- One base for the whole curve: a group that the base year lacks has no ratio.
     dated as (
-        select *
-        from (select *, coalesce(age_width, 0) as width from tables)
-        join first_years using (dataset, geo, sex, age, width)
+        select *, coalesce(age_width, 0) as width
+        from tables
+        join ({{ base_years(ref("int_crude_curves")) }}) using (dataset, geo, sex)
     ),
 
-    first_qx as (
-        select dataset, geo, sex, method, age, width, qx as first_qx
+    base_qx as (
+        select dataset, geo, sex, method, age, width, qx as base_qx
         from dated
-        where year = first_year
+        where year = base_year
     )
 
 select
@@ -56,7 +50,7 @@ select
     {{ life_table_columns() }},
     crude_qx,
     force_of_mortality,
-    qx / nullif(first_qx, 0) as qx_ratio_to_first_year,
-    first_year
+    qx / nullif(base_qx, 0) as qx_ratio_to_first_year,
+    base_year as first_year
 from dated
-left join first_qx using (dataset, geo, sex, method, age, width)
+left join base_qx using (dataset, geo, sex, method, age, width)

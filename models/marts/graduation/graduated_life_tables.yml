@@ -32,7 +32,7 @@ models:
         description: The fitted force of mortality at the exact age, per year; null where a law makes it negative.
       - name: qx_ratio_to_first_year
         data_type: double
-        description: qx over that of first_year; null for a law that was not fitted in that year.
+        description: qx over that of first_year; null for an age group or a law that that year lacks.
       - name: first_year
         data_type: integer
-        description: The first year in which the population has this age group graduated.
+        description: The base year, which is the setting base_year, or else the population's first graduated year.

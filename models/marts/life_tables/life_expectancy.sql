@@ -65,16 +65,19 @@ select
     e65,
     max(if(sex = 'female', e0, null)) over sexes
     - max(if(sex = 'male', e0, null)) over sexes as e0_sex_gap,
-    100 * e0 / first_value(e0 ignore nulls) over years as e0_index,
-    100 * e65 / first_value(e65 ignore nulls) over years as e65_index,
+    100 * e0 / max(if(year = base_year, e0, null)) over years as e0_index,
+    100 * e65 / max(if(year = base_year, e65, null)) over years as e65_index,
     if(mode_is_in_open_group, null, modal_age) as modal_age,
     if(starts_at_birth, median_age, null) as median_age,
     if(starts_at_birth, p90_age, null) as p90_age,
     if(starts_at_birth, life_disparity, null) as life_disparity,
     infant_mortality_rate,
-    is_doubtful
+    is_doubtful,
+    base_year
 from ({{ marked("summaries", "doubtful_tables") }})
 left join modes using ({{ population_key() }})
-window
-    sexes as (partition by dataset, geo, year),
-    years as (partition by dataset, geo, sex order by year)
+join
+    ({{ base_years("summaries", "arg_min(year, (e0 is null, e65 is null, year))") }}) using (
+        dataset, geo, sex
+    )
+window sexes as (partition by dataset, geo, year), years as (partition by dataset, geo, sex)

@@ -28,10 +28,10 @@ models:
         description: Women's e0 less men's, in years; the same in every row of a place and year.
       - name: e0_index
         data_type: double
-        description: e0, with the population's first year as 100.
+        description: e0, with that of base_year as 100.
       - name: e65_index
         data_type: double
-        description: e65, with the population's first year as 100.
+        description: e65, with that of base_year as 100.
       - name: modal_age
         data_type: double
         description: The age from 10 up with most deaths in the table; null if deaths still rise at the open group.
@@ -48,3 +48,6 @@ models:
         data_type: double
         description: Deaths before age 1 per 1,000 born, in the life table.
       - {name: is_doubtful, data_type: boolean, description: '{{ doc("is_doubtful") }}'}
+      - name: base_year
+        data_type: integer
+        description: The base of the indices, which is the setting base_year, or else the population's first year.

@@ -150,6 +150,21 @@ from closures
 anti join (select * from built where method in ('hmd', 'ine')) using ({{ population_key() }})
 where highest_open_age < usual_open_age
 union all
+select
+    {{
+        note(
+            "no_infant_rate",
+            "skipped",
+            "infant_mortality",
+            "'The births meet no deaths under one of that year alone, or are fewer than them.'",
+            "dataset, geo, sex",
+        )
+    }}
+from {{ ref("int_births") }}
+semi join {{ ref("int_deaths") }} using ({{ population_key() }})
+anti join {{ ref("infant_mortality") }} using ({{ population_key() }})
+group by all
+union all
 select distinct
     {{
         note(

@@ -44,3 +44,17 @@ select
 from {{ ref("life_tables") }}
 where coalesce(age_width, 100 - age) > 20 and age < 60
 group by all
+union all
+select
+    {{
+        note(
+            "base_year_missing",
+            "skipped",
+            "life_expectancy",
+            "format('There is no life table of base_year, {}, so there are no indices or ratios to it.', min(base_year))",
+            "dataset, geo, sex",
+        )
+    }}
+from steps
+group by dataset, geo, sex
+having not bool_or(year = base_year)

@@ -31,7 +31,8 @@ def _at_age(age: int) -> Source:
         f"e{age}",
         f"""
         select dataset, geo, sex, year, round(ex, 2) as e{age},
-            round(ex_lower, 2) as lower, round(ex_upper, 2) as upper, doubtful.year is not null as is_doubtful
+            round(ex_lower, 2) as lower, round(ex_upper, 2) as upper,
+            doubtful.year is not null as is_doubtful
         from $life_tables left join ({_DOUBTFUL}) as doubtful using (dataset, geo, sex, year)
         where age = {age} order by sex, year
         """,

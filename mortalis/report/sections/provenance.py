@@ -50,7 +50,8 @@ FINDINGS = Source(
     f"""
     select dataset, geo, sex, test, verdict, list(year order by year) as flagged,
         coalesce(min(label), geo) as place,
-        if(min(year) < max(year), min(year) || '–' || max(year), min(year)::varchar) as covered_years,
+        if(min(year) < max(year), min(year) || '–' || max(year), min(year)::varchar)
+            as covered_years,
         arg_max(detail, year) as detail
     from main.screening
     semi join datasets using (dataset)
@@ -58,7 +59,8 @@ FINDINGS = Source(
     left join chosen using (dataset, geo)
     group by dataset, geo, sex, test, verdict, tier
     qualify tier is not null
-        or row_number() over (partition by dataset, tier order by verdict desc, geo) <= {_MOST_NOTES}
+        or row_number() over (partition by dataset, tier order by verdict desc, geo)
+            <= {_MOST_NOTES}
     order by verdict desc, test, place, sex
     """,
     scope="dataset",
