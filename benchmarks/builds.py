@@ -9,7 +9,7 @@ import duckdb
 
 from benchmarks import inputs
 from benchmarks.measure import Run, against, require, run_module
-from mortalis.sql_text import literal
+from mortalis.common.sql_text import literal
 
 
 def example(folder: Path) -> None:

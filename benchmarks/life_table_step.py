@@ -11,7 +11,7 @@ from lifetables import create_life_table
 
 from benchmarks import inputs
 from benchmarks.measure import against, median_seconds, require
-from mortalis import paths
+from mortalis.common import paths
 
 KEY = ["geo", "sex", "year"]
 

@@ -1,3 +1,3 @@
-from mortalis.cli import main
+from mortalis.commands.cli import main
 
 raise SystemExit(main())

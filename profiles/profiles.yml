@@ -16,4 +16,4 @@ mortalis:
         # Trying these on rates and probabilities takes long, and saves little.
         disabled_compression_methods: alp,alprd,fsst,zstd
       plugins:
-        - module: plugins.sql_functions
+        - module: python_udfs.bindings.sql_functions

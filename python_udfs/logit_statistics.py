@@ -35,7 +35,11 @@ def line_statistics(line: Line, years: Floats, logits: Floats) -> dict[str, floa
         ("slope", line.slope.item(), slope_se),
     ]:
         margin = stdtrit(freedom, 0.975) * se
-        found |= {f"{name}_se": se, f"{name}_lower": value - margin, f"{name}_upper": value + margin}
+        found |= {
+            f"{name}_se": se,
+            f"{name}_lower": value - margin,
+            f"{name}_upper": value + margin,
+        }
         if residual_se > ROUNDING:
             found |= {f"{name}_t": value / se, f"{name}_p": 2 * stdtr(freedom, -abs(value / se))}
     return found

@@ -13,11 +13,11 @@ from duckdb import DuckDBPyConnection
 from pydantic import BaseModel
 from pydantic_core import PydanticUndefined, to_jsonable_python
 
-from mortalis import paths
-from mortalis.cli import make_parser
-from mortalis.published import LIFE_TABLE_COLUMNS
+from mortalis.commands.cli import make_parser
+from mortalis.common import paths
 from mortalis.settings import Settings
-from mortalis.warehouse import open_warehouse
+from mortalis.warehouse.opening import open_warehouse
+from mortalis.warehouse.published import LIFE_TABLE_COLUMNS
 
 TABLES_PAGE = paths.PROJECT / "docs" / "tables.md"
 RELEASED = paths.PROJECT / "tests" / "release" / "public_interface.txt"

@@ -10,8 +10,8 @@ import duckdb
 import numpy as np
 import pandas as pd
 
-from mortalis.datasets import find_datasets
-from mortalis.errors import InputError
+from mortalis.common.errors import InputError
+from mortalis.readers.datasets import find_datasets
 from mortalis.readers.intake import read_dataset
 
 ROOT = Path(__file__).resolve().parents[1]

@@ -7,7 +7,7 @@ import pytest
 import yaml
 from support import ROOT, Warehouse, csv, environment, makeham, mortalis, write_files
 
-from mortalis.cli import main
+from mortalis.commands.cli import main
 
 COUNTS = csv(
     year=2020, age=range(101), deaths=(1000 * makeham(range(101))).round(2), population=1000

@@ -1,8 +1,8 @@
 import pytest
 from support import write_files
 
-from mortalis.datasets import find_datasets
-from mortalis.errors import InputError
+from mortalis.common.errors import InputError
+from mortalis.readers.datasets import find_datasets
 
 
 def test_each_folder_is_a_dataset_and_may_have_settings_of_its_own(tmp_path):

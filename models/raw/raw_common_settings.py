@@ -4,7 +4,7 @@ from typing import Any
 
 import pandas as pd
 
-from mortalis.paths import data_folder
+from mortalis.common.paths import data_folder
 from mortalis.settings.file import SettingsFile
 
 

@@ -4,8 +4,8 @@ from typing import Any
 
 import pandas as pd
 
-from mortalis.datasets import find_datasets
-from mortalis.paths import data_folder
+from mortalis.common.paths import data_folder
+from mortalis.readers.datasets import find_datasets
 from mortalis.readers.landing import land
 
 

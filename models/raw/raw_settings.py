@@ -4,9 +4,9 @@ from typing import Any
 
 import pandas as pd
 
-from mortalis.datasets import find_datasets
-from mortalis.freshness import fingerprint
-from mortalis.paths import data_folder
+from mortalis.common.paths import data_folder
+from mortalis.pipeline.freshness import fingerprint
+from mortalis.readers.datasets import find_datasets
 
 
 def model(dbt: Any, session: Any) -> pd.DataFrame:

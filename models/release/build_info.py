@@ -4,7 +4,7 @@ from typing import Any
 
 import pandas as pd
 
-from mortalis.build_info import describe_build
+from mortalis.pipeline.build_info import describe_build
 
 
 def model(dbt: Any, session: Any) -> pd.DataFrame:

@@ -4,8 +4,8 @@ from typing import Any
 
 import pandas as pd
 
-from mortalis.published import published_objects
 from mortalis.quality.gate import run_gate
+from mortalis.warehouse.published import published_objects
 
 
 def model(dbt: Any, session: Any) -> pd.DataFrame:

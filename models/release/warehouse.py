@@ -5,10 +5,10 @@ from typing import Any
 
 import pandas as pd
 
-from mortalis.findings import read_findings
-from mortalis.paths import is_strict, named_data, warehouse_file
+from mortalis.common.paths import is_strict, named_data, warehouse_file
 from mortalis.publish import publish
-from mortalis.published import published_objects
+from mortalis.warehouse.findings import read_findings
+from mortalis.warehouse.published import published_objects
 
 
 def model(dbt: Any, session: Any) -> pd.DataFrame:

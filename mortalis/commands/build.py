@@ -5,7 +5,7 @@ import os
 import re
 from pathlib import Path
 
-from mortalis import paths
+from mortalis.common import paths
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -49,10 +49,10 @@ def _size(text: str) -> str:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    from mortalis.datasets import find_datasets
-    from mortalis.freshness import is_up_to_date
+    from mortalis.commands.summary import print_summary, print_up_to_date
+    from mortalis.pipeline.freshness import is_up_to_date
     from mortalis.publish.target import check_target
-    from mortalis.summary import print_summary, print_up_to_date
+    from mortalis.readers.datasets import find_datasets
 
     # Mistakes in the call or the settings should not wait for dbt to start.
     datasets = find_datasets(arguments.data or paths.EXAMPLE)
@@ -61,7 +61,7 @@ def run(arguments: argparse.Namespace) -> None:
         print_up_to_date(arguments.output, arguments.strict)
         return
 
-    from mortalis.pipeline import run_pipeline
+    from mortalis.pipeline.run import run_pipeline
 
     seconds = run_pipeline(
         arguments.data,

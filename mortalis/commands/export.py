@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from mortalis.commands.options import add_warehouse_option
-from mortalis.errors import InputError
+from mortalis.common.errors import InputError
 
 if TYPE_CHECKING:
     from mortalis.export.selection import Selection
@@ -70,7 +70,7 @@ def run(arguments: argparse.Namespace) -> None:
 
     from mortalis.export import hmd
     from mortalis.export.selection import Choice, select
-    from mortalis.warehouse import open_warehouse
+    from mortalis.warehouse.opening import open_warehouse
 
     output = arguments.output
     of_file = None if output.is_dir() else _SUFFIXES.get(output.suffix.lower())

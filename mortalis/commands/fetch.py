@@ -5,7 +5,7 @@ import math
 from collections.abc import Callable
 from pathlib import Path
 
-from mortalis.errors import InputError
+from mortalis.common.errors import InputError
 from mortalis.fetch.services import SERVICES, base_addresses
 
 

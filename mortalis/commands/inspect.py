@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from mortalis.errors import InputError
+from mortalis.common.errors import InputError
 
 if TYPE_CHECKING:
     from mortalis.readers.file import File
@@ -37,7 +37,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    from mortalis.datasets import find_datasets
+    from mortalis.readers.datasets import find_datasets
     from mortalis.readers.landing import placed_files
 
     datasets = find_datasets(arguments.data)

@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from mortalis import paths
+from mortalis.common import paths
 
 
 def add_warehouse_option(parser: argparse.ArgumentParser) -> None:

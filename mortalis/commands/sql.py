@@ -6,7 +6,7 @@ import sys
 from typing import TYPE_CHECKING
 
 from mortalis.commands.options import add_warehouse_option
-from mortalis.errors import InputError
+from mortalis.common.errors import InputError
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
@@ -23,7 +23,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> None:
     import duckdb
 
-    from mortalis.warehouse import open_warehouse
+    from mortalis.warehouse.opening import open_warehouse
 
     try:
         statements = duckdb.extract_statements(arguments.query)

@@ -5,9 +5,9 @@ import shutil
 import sys
 from pathlib import Path
 
+from mortalis.common.sql_text import identifier, literal
+from mortalis.common.whole_files import scratch_beside, written_whole
 from mortalis.export.selection import Selection
-from mortalis.sql_text import identifier, literal
-from mortalis.whole_files import scratch_beside, written_whole
 
 _FORMULA = r"'^(\s*[=+@-]|[\t\r])'"
 

@@ -9,11 +9,11 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
-from mortalis.errors import InputError
+from mortalis.common.errors import InputError
+from mortalis.common.whole_files import written_whole
 from mortalis.export.names import Names, age_label
 from mortalis.export.selection import Selection, place_names
-from mortalis.inventory import read_inventory
-from mortalis.whole_files import written_whole
+from mortalis.warehouse.inventory import read_inventory
 
 _SEXES = {"female": ("f", "Females"), "male": ("m", "Males"), "total": ("b", "Total")}
 # The column: its file, its title and its decimals.

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import Any
 
+from mortalis.common.sql_text import identifier
 from mortalis.export.names import age_label
 from mortalis.export.selection import Selection, place_names
 from mortalis.export.sheets import Book, Sheet
-from mortalis.sql_text import identifier
 
 # The columns that tell populations apart, and those that tell one's tables apart.
 _POPULATION = ("dataset", "geo", "family", "sex")

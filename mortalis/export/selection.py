@@ -7,9 +7,9 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
-from mortalis.errors import InputError
-from mortalis.inventory import read_inventory
-from mortalis.sql_text import identifier, literal
+from mortalis.common.errors import InputError
+from mortalis.common.sql_text import identifier, literal
+from mortalis.warehouse.inventory import read_inventory
 
 _LISTED = 30
 

@@ -13,9 +13,9 @@ from typing import Any
 import xlsxwriter
 from xlsxwriter.exceptions import FileCreateError
 
-from mortalis.errors import InputError
+from mortalis.common.errors import InputError
+from mortalis.common.whole_files import written_whole
 from mortalis.export.names import Names
-from mortalis.whole_files import written_whole
 
 ROWS = 1_048_576
 _NAME_LENGTH = 31

@@ -7,7 +7,7 @@ from pathlib import Path
 from mortalis.export.printed import heading_of, print_life_tables
 from mortalis.export.selection import Selection
 from mortalis.export.sheets import Book, Sheet, new_book
-from mortalis.published import LIFE_TABLE_COLUMNS
+from mortalis.warehouse.published import LIFE_TABLE_COLUMNS
 
 
 def write_workbook(tables: list[Selection], file: Path, flat: bool) -> None:

@@ -10,12 +10,12 @@ import zlib
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from mortalis.errors import InputError
+from mortalis.common.errors import InputError
+from mortalis.common.reference import reference_rows
+from mortalis.common.whole_files import written_whole
 from mortalis.fetch.client import Client, check_size
 from mortalis.fetch.download import Download
 from mortalis.fetch.replies import Failed, NoData, Reply
-from mortalis.reference import reference_rows
-from mortalis.whole_files import written_whole
 
 
 class _Table(NamedTuple):

@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from mortalis import __version__
+from mortalis.common.whole_files import written_whole
 from mortalis.fetch.replies import Reply
-from mortalis.whole_files import written_whole
 
 NAME = ".manifest.json"
 # The reply's header that dates a file, and the request's header that asks whether it still holds.

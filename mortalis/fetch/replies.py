@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from mortalis.errors import MortalisError
+from mortalis.common.errors import MortalisError
 
 
 class Failed(MortalisError):

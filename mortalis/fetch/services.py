@@ -3,7 +3,7 @@
 import os
 from urllib.parse import urlsplit
 
-from mortalis.errors import InputError
+from mortalis.common.errors import InputError
 
 SERVICES = {
     "ine": "https://www.ine.es",

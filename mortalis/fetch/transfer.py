@@ -3,14 +3,14 @@
 from itertools import count
 from pathlib import Path
 
-from mortalis.errors import InputError, MortalisError
+from mortalis.common.errors import InputError, MortalisError
+from mortalis.common.whole_files import scratch_beside
 from mortalis.fetch import manifest
 from mortalis.fetch.client import Client, Patience
 from mortalis.fetch.download import Download
 from mortalis.fetch.progress import FileProgress
 from mortalis.fetch.replies import Failed, NoData, Unreachable
 from mortalis.fetch.services import without_password
-from mortalis.whole_files import scratch_beside
 
 
 def fetch_all(

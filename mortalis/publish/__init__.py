@@ -6,14 +6,14 @@ from pathlib import Path
 import duckdb
 from duckdb import DuckDBPyConnection
 
-from mortalis.errors import MortalisError, disk_is_full, says_disk_is_full
+from mortalis.common.errors import MortalisError, disk_is_full, says_disk_is_full
 from mortalis.publish.carry_over import Previous, read_previous, start_draft
 from mortalis.publish.changes import describe_changes
 from mortalis.publish.swap import Overtaken, Swap
 from mortalis.publish.target import check_target
 from mortalis.publish.write import write_warehouse
-from mortalis.published import Published
-from mortalis.warehouse import FileInUse, open_warehouse
+from mortalis.warehouse.opening import FileInUse, open_warehouse
+from mortalis.warehouse.published import Published
 
 
 def publish(

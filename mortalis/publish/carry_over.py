@@ -13,11 +13,11 @@ from pathlib import Path
 
 import duckdb
 
-from mortalis.errors import InputError
-from mortalis.inventory import Entry, comment_digest, read_inventory
-from mortalis.published import Published
-from mortalis.sql_text import identifier, literal
-from mortalis.warehouse import copy_database
+from mortalis.common.errors import InputError
+from mortalis.common.sql_text import identifier, literal
+from mortalis.warehouse.inventory import Entry, comment_digest, read_inventory
+from mortalis.warehouse.opening import copy_database
+from mortalis.warehouse.published import Published
 
 _OBJECTS = """
     select kind, schema_name, lower(name) from (

@@ -8,9 +8,9 @@ from pathlib import Path
 import duckdb
 from duckdb import DuckDBPyConnection
 
-from mortalis.inventory import hand_changes, read_inventory
-from mortalis.published import Published
-from mortalis.sql_text import identifier
+from mortalis.common.sql_text import identifier
+from mortalis.warehouse.inventory import hand_changes, read_inventory
+from mortalis.warehouse.published import Published
 
 _LISTED = 8
 _KEY = "dataset::text as dataset, geo::text as geo, sex::text as sex, year::int as year"

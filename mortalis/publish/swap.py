@@ -15,8 +15,8 @@ from pathlib import Path
 
 from filelock import FileLock
 
-from mortalis.errors import MortalisError
-from mortalis.warehouse import FileInUse, connect, logs_of, patiently
+from mortalis.common.errors import MortalisError
+from mortalis.warehouse.opening import FileInUse, connect, logs_of, patiently
 
 
 class Overtaken(MortalisError):

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import duckdb
 
-from mortalis.errors import InputError
-from mortalis.warehouse import FORMAT_VERSION, FileInUse, open_warehouse
+from mortalis.common.errors import InputError
+from mortalis.warehouse.opening import FORMAT_VERSION, FileInUse, open_warehouse
 
 
 def check_target(output: Path, has_data: bool = True) -> None:

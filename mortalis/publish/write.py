@@ -9,11 +9,11 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from mortalis.inventory import Entry, Inventory, comment_digest, definitions, digest
+from mortalis.common.sql_text import identifier, literal
 from mortalis.publish.carry_over import Previous, in_the_way
 from mortalis.publish.portable import portable
-from mortalis.published import Published
-from mortalis.sql_text import identifier, literal
+from mortalis.warehouse.inventory import Entry, Inventory, comment_digest, definitions, digest
+from mortalis.warehouse.published import Published
 
 # Most BI drivers embed DuckDB 1.x, which cannot open what later versions write by default.
 _STORAGE_VERSION = "v1.0.0"

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from mortalis.published import LIFE_TABLE_COLUMNS, Published
-from mortalis.sql_text import identifier
+from mortalis.common.sql_text import identifier
+from mortalis.warehouse.published import LIFE_TABLE_COLUMNS, Published
 
 RADIX = 100_000
 

@@ -7,11 +7,11 @@ judges those counts.
 import pandas as pd
 from duckdb import DuckDBPyConnection
 
-from mortalis.errors import MortalisError
-from mortalis.published import Published
+from mortalis.common.errors import MortalisError
+from mortalis.common.sql_text import identifier
 from mortalis.quality.checks import Check, Screen, screens_for
 from mortalis.quality.judge import verdicts
-from mortalis.sql_text import identifier
+from mortalis.warehouse.published import Published
 
 _EXAMPLES = 3
 

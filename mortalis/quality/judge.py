@@ -14,7 +14,7 @@ import sys
 from functools import cache
 from typing import Any
 
-from mortalis.errors import MortalisError
+from mortalis.common.errors import MortalisError
 
 
 @cache

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 
 import pyarrow as pa
 
-from mortalis.datasets import Dataset
-from mortalis.errors import InputError
+from mortalis.common.errors import InputError
 from mortalis.readers.containers.archives import zip_members
 from mortalis.readers.containers.source import Source
+from mortalis.readers.datasets import Dataset
 from mortalis.readers.file import File
 from mortalis.readers.offices import layouts_with
 from mortalis.readers.offices.sheets import read_any_layout

@@ -9,8 +9,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from duckdb import DuckDBPyConnection
 
-from mortalis.datasets import Dataset
-from mortalis.errors import InputError
+from mortalis.common.errors import InputError
+from mortalis.readers.datasets import Dataset
 from mortalis.readers.file import File
 from mortalis.readers.intake import read_dataset
 from mortalis.readers.tables.observations import SHAPES

@@ -5,7 +5,7 @@ from fnmatch import fnmatchcase
 
 from duckdb import DuckDBPyConnection
 
-from mortalis.errors import InputError
+from mortalis.common.errors import InputError
 
 TIERS = ("country", "nuts1", "region", "province", "aggregate", "other")
 _LISTED = 12

@@ -6,16 +6,16 @@ from pathlib import Path
 import duckdb
 from duckdb import DuckDBPyConnection
 
-from mortalis.errors import InputError
-from mortalis.inventory import use_declared_names
+from mortalis.common.errors import InputError
+from mortalis.common.whole_files import written_whole
 from mortalis.report import places as choosing
 from mortalis.report.packing import Packed, Packer
 from mortalis.report.page import Page
 from mortalis.report.places import Place, listing
 from mortalis.report.sections import SECTIONS
 from mortalis.report.words import Words
-from mortalis.warehouse import FORMAT_VERSION, open_warehouse
-from mortalis.whole_files import written_whole
+from mortalis.warehouse.inventory import use_declared_names
+from mortalis.warehouse.opening import FORMAT_VERSION, open_warehouse
 
 _DATASETS_LISTED = 12
 

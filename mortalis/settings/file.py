@@ -8,7 +8,7 @@ from typing import Any
 import yaml
 from pydantic import ValidationError
 
-from mortalis.errors import InputError, located
+from mortalis.common.errors import InputError, located
 from mortalis.settings import Settings
 
 FILE_NAMES = ("mortalis.yml", "mortalis.yaml")

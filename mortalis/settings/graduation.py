@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from mortalis import paths
+from mortalis.common import paths
 from mortalis.settings.section import OLDEST_AGE, Age, AgeSpan, Section, Year
 
 Knot = Annotated[float, Field(gt=0, lt=OLDEST_AGE)]

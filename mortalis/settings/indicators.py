@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pydantic import AfterValidator, Field
 
-from mortalis.reference import reference_rows
+from mortalis.common.reference import reference_rows
 from mortalis.settings.section import Age, AgeSpan, Section
 
 

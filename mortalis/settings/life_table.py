@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 import yaml
 from pydantic import Field, ValidationInfo, field_validator
 
-from mortalis import paths
+from mortalis.common import paths
 from mortalis.settings.section import Age, Section
 
 

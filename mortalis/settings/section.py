@@ -6,7 +6,7 @@ from typing import Annotated, Literal, get_args
 import yaml
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field
 
-from mortalis import paths
+from mortalis.common import paths
 
 OLDEST_AGE = 130
 

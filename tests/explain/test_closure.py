@@ -1,11 +1,7 @@
 """The Balearic study's closure: those who reach 100 live half a year more."""
 
 import numpy as np
-import pytest
-from pydantic import ValidationError
 from support import Real, csv
-
-from mortalis.settings import Settings
 
 HALF_YEAR = "graduation: {closure: half_year}"
 

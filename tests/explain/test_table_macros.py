@@ -6,7 +6,7 @@ import pytest
 from support import ROOT
 
 from mortalis.publish.portable import portable
-from mortalis.published import LIFE_TABLE_COLUMNS
+from mortalis.warehouse.published import LIFE_TABLE_COLUMNS
 
 DATASETS = {
     "arriaga": {"rates.csv": "year,age,mx\n2000,50,0.4\n2000,51+,0.5\n2001,50,0\n2001,51+,0.25\n"},

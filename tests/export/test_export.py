@@ -11,7 +11,7 @@ import pandas as pd
 import pytest
 from support import ABRIDGED, csv, read
 
-from mortalis.cli import main
+from mortalis.commands.cli import main
 from mortalis.export import printed, sheets
 from mortalis.export.names import Names
 

@@ -7,7 +7,7 @@ from types import SimpleNamespace
 import pytest
 from fetch.services import serving
 
-from mortalis.cli import main
+from mortalis.commands.cli import main
 from mortalis.fetch import client
 from mortalis.fetch.services import SERVICES
 

@@ -8,7 +8,7 @@ from fetch import services
 from fetch.services import DEATHS, PEOPLE, REGIONS, YEARS, eurostat_path
 from support import Warehouse, mortalis, read
 
-from mortalis.errors import InputError
+from mortalis.common.errors import InputError
 
 
 def test_fetch_and_build_give_spain_and_its_regions_from_1975(server, fetch):

@@ -276,7 +276,7 @@ def test_a_mistaken_call_asks_nothing(server, fetch, call, cause):
 
 
 def test_help_imports_no_heavy_library():
-    code = "import sys, mortalis.cli as c; c.make_parser(); print(*sys.modules)"
+    code = "import sys, mortalis.commands.cli as c; c.make_parser(); print(*sys.modules)"
     done = subprocess.run([sys.executable, "-c", code], env=environment(), capture_output=True)
     modules = set(done.stdout.decode().split())
     assert {"mortalis.commands.fetch", "mortalis.commands.export"} <= modules

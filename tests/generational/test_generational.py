@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 from support import ABRIDGED, csv, makeham, write_files
 
-from mortalis.datasets import find_datasets
+from mortalis.readers.datasets import find_datasets
 from mortalis.readers.intake import read_dataset
 
 AGES = np.arange(101)

@@ -4,7 +4,7 @@ import pytest
 from scipy.special import expit
 from support import csv, makeham, mortalis, read, write_files
 
-from mortalis.errors import InputError
+from mortalis.common.errors import InputError
 
 AGES = np.arange(101)
 SINGLE_AGES = csv(year=2000, age=AGES, deaths=1000 * makeham(AGES), population=1000)

@@ -6,7 +6,13 @@ from scipy.stats import linregress
 from support import Real, makeham, real_dataset
 
 from mortalis.settings import Settings
-from python_udfs.logit_path import History, Unprojectable, line_between_limits, line_to_target, logit
+from python_udfs.logit_path import (
+    History,
+    Unprojectable,
+    line_between_limits,
+    line_to_target,
+    logit,
+)
 from python_udfs.logit_statistics import line_statistics
 from python_udfs.logit_tables import moving_average
 

@@ -7,8 +7,8 @@ import pandas as pd
 import pytest
 from support import csv, makeham, real_dataset, write_files
 
-from mortalis.datasets import find_datasets
-from mortalis.errors import InputError
+from mortalis.common.errors import InputError
+from mortalis.readers.datasets import find_datasets
 from mortalis.readers.intake import read_dataset
 from python_udfs.model_tables import match_family
 

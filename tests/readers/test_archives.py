@@ -7,9 +7,9 @@ import openpyxl
 import pytest
 from support import read, write_files
 
-from mortalis.datasets import find_datasets
-from mortalis.errors import InputError
+from mortalis.common.errors import InputError
 from mortalis.readers.containers import limits
+from mortalis.readers.datasets import find_datasets
 from mortalis.readers.intake import read_dataset
 
 TABLE = "year,age,deaths\n2020,0+,5\n"

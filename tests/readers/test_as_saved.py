@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 from support import read
 
-from mortalis.errors import InputError
+from mortalis.common.errors import InputError
 
 DIMENSIONS = ["geo", "sex", "year", "age"]
 TRUTH = pd.DataFrame(

@@ -1,7 +1,7 @@
 import pytest
 from support import Real, read
 
-from mortalis.errors import InputError
+from mortalis.common.errors import InputError
 
 REAL_DATASETS = {"hcd_usa": {"files": Real("data/hcd_usa")}}
 HCD = """country,year,sex,list,agf,cause,total,d0,d1,d5,d85p,d85,d90p

@@ -5,11 +5,21 @@ import random
 import re
 
 import pytest
-from readers import test_archives, test_causes_of_death, test_eurostat, test_ine_formats, test_json_stat, test_pc_axis, test_soa, test_tidy, test_who
+from readers import (
+    test_archives,
+    test_causes_of_death,
+    test_eurostat,
+    test_ine_formats,
+    test_json_stat,
+    test_pc_axis,
+    test_soa,
+    test_tidy,
+    test_who,
+)
 from support import write_files
 
-from mortalis.datasets import find_datasets
-from mortalis.errors import InputError
+from mortalis.common.errors import InputError
+from mortalis.readers.datasets import find_datasets
 from mortalis.readers.intake import read_dataset
 
 HMD = test_archives.ARCHIVE

@@ -5,7 +5,7 @@ import json
 import pytest
 from support import Real, read
 
-from mortalis.errors import InputError
+from mortalis.common.errors import InputError
 
 AGES = ["TOTAL", "Y_LT1", "Y1", "Y_OPEN", "UNK"]
 LABELS = ["Total", "Less than 1 year", "1 year", "Open-ended age class", "Unknown"]

@@ -3,7 +3,7 @@ import json
 import pytest
 from support import csv, read
 
-from mortalis.errors import InputError
+from mortalis.common.errors import InputError
 
 SQUARE = [[0, 0], [4, 0], [4, 4], [0, 4], [0, 0]]  # anticlockwise
 HOLE = [[1, 1], [1, 2], [2, 2], [2, 1], [1, 1]]  # clockwise

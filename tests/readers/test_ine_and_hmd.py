@@ -3,7 +3,7 @@ import datetime
 import pytest
 from support import read
 
-from mortalis.errors import InputError
+from mortalis.common.errors import InputError
 
 INE_CAUSES = """Causa de muerte;Sexo;Edad;Periodo;Total
 001-102  I-XXII.Todas las causas;Hombres;Todas las edades;2020;2.500

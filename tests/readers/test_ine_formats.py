@@ -7,7 +7,7 @@ import pytest
 from readers.test_archives import zipped
 from support import Real, read
 
-from mortalis.errors import InputError
+from mortalis.common.errors import InputError
 
 PLACES = ["Total Nacional", "04 Balears, Illes"]
 AGES = ["Menos de 1 año", "1 y más años"]

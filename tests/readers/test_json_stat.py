@@ -6,7 +6,7 @@ import json
 import pytest
 from support import read
 
-from mortalis.errors import InputError
+from mortalis.common.errors import InputError
 
 
 def dimension(label, labels, category=(), **more):

@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 from support import read
 
-from mortalis.datasets import find_datasets
-from mortalis.errors import InputError
+from mortalis.common.errors import InputError
+from mortalis.readers.datasets import find_datasets
 from mortalis.readers.intake import read_dataset
 
 COUNTS = "year,age,deaths,population\n2020,0+,2,30\n"

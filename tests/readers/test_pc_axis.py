@@ -5,7 +5,7 @@ import datetime
 import pytest
 from support import read
 
-from mortalis.errors import InputError
+from mortalis.common.errors import InputError
 
 KEYWORDS = {
     "CHARSET": '"ANSI"',

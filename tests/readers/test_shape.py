@@ -51,4 +51,10 @@ def test_no_modules_import_each_other_in_a_circle():
 
 
 def test_only_the_way_in_and_out_lies_at_the_top():
-    assert {path.stem for path in READERS.glob("*.py")} == {"__init__", "file", "intake", "landing"}
+    assert {path.stem for path in READERS.glob("*.py")} == {
+        "__init__",
+        "datasets",
+        "file",
+        "intake",
+        "landing",
+    }

@@ -3,7 +3,7 @@
 import pytest
 from support import read
 
-from mortalis.errors import InputError
+from mortalis.common.errors import InputError
 
 NAME = "1990 Basic Table – Female, ANB"
 RATES = {60: "0.125", 61: "0.25", 62: "1.00000"}

@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 from support import read
 
-from mortalis.errors import InputError
+from mortalis.common.errors import InputError
 
 HEADER = "sex,year,age,deaths,population\n"
 CLEAN = HEADER + "female,2020,0,1.5,1234\nfemale,2020,1-4,2,5000\nfemale,2020,5+,30,1200000\n"

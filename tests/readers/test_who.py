@@ -5,7 +5,7 @@ import datetime
 import pytest
 from support import read
 
-from mortalis.errors import InputError
+from mortalis.common.errors import InputError
 
 # The columns, 2 to 25, that each age format fills.
 FILLED = {
@@ -114,7 +114,8 @@ def test_a_short_list_counts_each_death_once(tmp_path, on, total, neoplasms, lun
 
 
 @pytest.mark.parametrize(
-    ("on", "total", "part"), [("07A", "A000", "A050"), ("08B", "B000", "B019"), ("09A", "B00", "B10")]
+    ("on", "total", "part"),
+    [("07A", "A000", "A050"), ("08B", "B000", "B019"), ("09A", "B00", "B10")],
 )
 def test_an_old_or_partial_list_gives_all_deaths_alone(tmp_path, on, total, part):
     rows = rows_of(tmp_path, deaths(total, 5, on=on), deaths(part, 2, on=on))

@@ -9,8 +9,8 @@ import duckdb
 from support import ROOT, environment
 
 from mortalis.publish import publish
-from mortalis.published import Column, Published
-from mortalis.warehouse import open_warehouse
+from mortalis.warehouse.opening import open_warehouse
+from mortalis.warehouse.published import Column, Published
 
 
 def release(file, e0, tables=None, wording="ours", has_data=True):

@@ -4,8 +4,8 @@ import duckdb
 import pytest
 from support import csv, makeham, mortalis, write_files
 
-from mortalis.cli import main
-from mortalis.findings import read_findings
+from mortalis.commands.cli import main
+from mortalis.warehouse.findings import read_findings
 
 DEATHS = (1e5 * makeham(range(101))).round()
 FILES = {

@@ -5,9 +5,11 @@ import duckdb
 import pytest
 from support import mortalis, write_files
 
-from mortalis import freshness, paths, pipeline
-from mortalis.cli import main
-from mortalis.datasets import find_datasets
+from mortalis.commands.cli import main
+from mortalis.common import paths
+from mortalis.pipeline import freshness
+from mortalis.pipeline import run as pipeline
+from mortalis.readers.datasets import find_datasets
 
 FILES = {"deaths.csv": "year,age,mx\n2020,0+,0.01\n"}
 

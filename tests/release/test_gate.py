@@ -1,10 +1,10 @@
 import duckdb
 import pytest
 
-from mortalis.errors import MortalisError
-from mortalis.published import Column, Published
+from mortalis.common.errors import MortalisError
 from mortalis.quality.checks import screens_for
 from mortalis.quality.gate import run_gate
+from mortalis.warehouse.published import Column, Published
 
 SOUND = """
     create table lives as select geo, age, age_width, columns(* exclude (geo, age, age_width))::double

@@ -4,9 +4,9 @@ import duckdb
 import pytest
 from release.publishing import ask, program, release, write
 
-from mortalis.errors import InputError
-from mortalis.inventory import hand_changes, use_declared_names
-from mortalis.warehouse import open_warehouse
+from mortalis.common.errors import InputError
+from mortalis.warehouse.inventory import hand_changes, use_declared_names
+from mortalis.warehouse.opening import open_warehouse
 
 FORECASTS = {"forecasts": "select 'ours' as whose"}
 UNCHANGED = ["No dataset, place or year was gained or lost.", "No e0 was revised."]

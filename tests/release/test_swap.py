@@ -7,10 +7,10 @@ import time
 import pytest
 from release.publishing import ask, paused, program, release, write
 
-from mortalis import warehouse
-from mortalis.cli import main
-from mortalis.errors import InputError, MortalisError
+from mortalis.commands.cli import main
+from mortalis.common.errors import InputError, MortalisError
 from mortalis.publish.swap import Swap
+from mortalis.warehouse import opening as warehouse
 
 BOTH = "select e0, (select list(n order by n) from mine) from life_expectancy"
 WRITER = "c = duckdb.connect(file); c.execute('insert into mine values (2)'); pause()\n"
@@ -215,7 +215,7 @@ def test_where_the_system_forbids_the_swap_the_new_file_is_kept_beside(logged, m
 def test_two_builds_and_a_busy_writer_lose_no_commit(file):
     builds = f"{BUILD}for _ in range(3): release(file, 81)"
     inserts = (
-        "from mortalis.cli import main; from mortalis import warehouse; import time\n"
+        "from mortalis.commands.cli import main; from mortalis.warehouse import opening as warehouse; import time\n"
         "warehouse.PATIENCE = 120\n"
         "for n in range(2, 16):\n"
         "    assert main(['sql', f'insert into mine values ({n})', '--db', file]) == 0\n"

@@ -10,7 +10,7 @@ import duckdb
 import pytest
 from support import ROOT, Warehouse, csv, environment, makeham, mortalis, write_files
 
-from mortalis.cli import main
+from mortalis.commands.cli import main
 from mortalis.publish.carry_over import read_previous
 
 FORMAT_1 = "060a98aeaaf6725780c3cb40b3a51a13c9c472c2"

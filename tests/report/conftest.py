@@ -6,7 +6,7 @@ from urllib.parse import unquote
 import pytest
 from playwright.sync_api import sync_playwright
 
-from mortalis.cli import main
+from mortalis.commands.cli import main
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 OFF_THE_NETWORK = [

@@ -9,7 +9,7 @@ import duckdb
 import pytest
 from support import environment
 
-from mortalis.cli import main
+from mortalis.commands.cli import main
 from mortalis.report import LANGUAGES
 from mortalis.report.parts import Chart
 from mortalis.report.sections import SECTIONS
@@ -96,7 +96,7 @@ def test_another_database_is_refused_and_a_missing_table_is_named(run, example, 
 
 def test_help_imports_no_charting_library():
     code = (
-        "import sys, mortalis.cli; mortalis.cli.make_parser();"
+        "import sys, mortalis.commands.cli; mortalis.commands.cli.make_parser();"
         "print({'altair', 'vl_convert', 'jinja2', 'duckdb', 'numpy'} & set(sys.modules))"
     )
     done = subprocess.run([sys.executable, "-c", code], env=environment(), capture_output=True)

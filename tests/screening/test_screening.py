@@ -7,8 +7,8 @@ import pandas as pd
 import pytest
 from support import makeham, write_files
 
-from mortalis.datasets import find_datasets
-from mortalis.errors import InputError
+from mortalis.common.errors import InputError
+from mortalis.readers.datasets import find_datasets
 
 AGES = np.arange(101)
 THIS_YEAR = datetime.date.today().year

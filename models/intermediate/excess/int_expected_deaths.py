@@ -4,8 +4,8 @@ from typing import Any
 
 import pyarrow as pa
 
-from plugins.excess import SCHEMA, expect
-from plugins.places import by_whole_places
+from python_udfs.bindings.excess import SCHEMA, expect
+from python_udfs.bindings.places import by_whole_places
 
 
 def model(dbt: Any, session: Any) -> pa.RecordBatchReader:

@@ -4,8 +4,8 @@ from typing import Any
 
 import pyarrow as pa
 
-from plugins.forecasts import SCHEMA, fit_and_forecast
-from plugins.places import by_whole_places
+from python_udfs.bindings.forecasts import SCHEMA, fit_and_forecast
+from python_udfs.bindings.places import by_whole_places
 
 
 def model(dbt: Any, session: Any) -> pa.RecordBatchReader:

@@ -5,7 +5,7 @@ from typing import Any
 
 import pyarrow as pa
 
-from plugins.batches import alike_in, as_lists, as_matrix, in_batches
+from python_udfs.bindings.batches import alike_in, as_lists, as_matrix, in_batches
 from python_udfs.law_fitting import estimators_for, fit_law
 from python_udfs.laws import law_named
 

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
-from plugins.batches import alike_in, as_lists, as_matrix, in_batches
+from python_udfs.bindings.batches import alike_in, as_lists, as_matrix, in_batches
 from python_udfs.spline import graduate
 
 KEY = {"dataset": pa.string(), "geo": pa.string(), "sex": pa.string(), "year": pa.int32()}

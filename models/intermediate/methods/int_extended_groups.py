@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
-from plugins.batches import alike_in, as_matrix, in_batches
 from python_udfs.ages.extension import TOP_AGE, Estimated, old_ages, single_ages, stationary_counts
+from python_udfs.bindings.batches import alike_in, as_matrix, in_batches
 
 KEY = {"dataset": pa.string(), "geo": pa.string(), "sex": pa.string(), "year": pa.int32()}
 SCHEMA = pa.schema(

@@ -4,7 +4,7 @@ from typing import Any
 
 import pyarrow as pa
 
-from plugins.batches import as_lists, as_matrix, in_batches
+from python_udfs.bindings.batches import as_lists, as_matrix, in_batches
 from python_udfs.hmd_old_ages import female_share, kannisto_rates
 
 KEY = {

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
-from plugins.batches import as_matrix, in_batches
+from python_udfs.bindings.batches import as_matrix, in_batches
 from python_udfs.logit_path import (
     History,
     Unprojectable,

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
-from plugins.batches import in_batches
+from python_udfs.bindings.batches import in_batches
 from python_udfs.small_areas.estimates import estimate_places
 from python_udfs.small_areas.grids import on_usual_grid
 

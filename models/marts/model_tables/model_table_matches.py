@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from plugins.batches import as_matrix, in_batches
+from python_udfs.bindings.batches import as_matrix, in_batches
 from python_udfs.model_tables import match_family
 
 

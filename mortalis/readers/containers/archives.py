@@ -9,9 +9,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import PurePosixPath
 
-from mortalis.datasets import is_hidden, is_side_file
 from mortalis.readers.containers import limits
 from mortalis.readers.containers.source import Source, check_unpacked
+from mortalis.readers.datasets import is_hidden, is_side_file
 
 _ZIP_ERRORS = (
     zipfile.BadZipFile,

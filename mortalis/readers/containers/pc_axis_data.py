@@ -73,7 +73,8 @@ def _up_to_its_end(source: Source, data: str) -> str:
     """Real files lack the last semicolon; the count of values shows that they are whole."""
     if data[-1:].isdigit():
         source.note(
-            "end_assumed", "It ends on a digit, with no semicolon. Its last value is taken as whole."
+            "end_assumed",
+            "It ends on a digit, with no semicolon. Its last value is taken as whole.",
         )
     end = re.search(r";\s*+[A-Za-z][\w-]*+\s*+[=(\[]", data)
     return data[: end.start()] if end else data

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
-from mortalis.errors import InputError, located
+from mortalis.common.errors import InputError, located
 from mortalis.readers.containers import limits
 from mortalis.readers.containers.text import Undecodable, to_utf8
 from mortalis.settings.input import InputSettings

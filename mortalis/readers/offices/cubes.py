@@ -29,7 +29,13 @@ from mortalis.readers.vocabulary.periods import MID_YEAR, day_in, is_period
 from mortalis.readers.vocabulary.places import countries_in
 from mortalis.readers.vocabulary.sexes import is_sex
 from mortalis.readers.vocabulary.text import plain
-from mortalis.readers.vocabulary.units import in_words, is_only_a_unit, is_plain_count, split_unit, unit_for
+from mortalis.readers.vocabulary.units import (
+    in_words,
+    is_only_a_unit,
+    is_plain_count,
+    split_unit,
+    unit_for,
+)
 
 _UNDERSTANDS = {"sex": is_sex, "age": is_age, "cause": is_cause}
 _PART_OF_YEAR = re.compile(r"\d{4}[ -]?[HKQST]([1-4]|I{1,3}|IV)", re.IGNORECASE)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from mortalis.common.reference import reference_rows
 from mortalis.readers.containers.delimited import read_delimited
 from mortalis.readers.containers.grid import as_column, rows_where, spread, texts_of
 from mortalis.readers.containers.source import Source
@@ -18,7 +19,6 @@ from mortalis.readers.tables.table import Table
 from mortalis.readers.vocabulary.icd import group_of, spans_of
 from mortalis.readers.vocabulary.periods import parse_year
 from mortalis.readers.vocabulary.text import Unreadable
-from mortalis.reference import reference_rows
 
 NAME = "INE death records"
 

@@ -32,7 +32,9 @@ def _read(source: Source, cube: Cube) -> Rows:
         table = Table(source, "", cube.titles, [*codes, VALUE, "flag"], 1, cells)
         return read_eurostat(as_set_by_user(table))
     if cube.status is not None:
-        marks = {mark for mark in cube.status[cube.values != ""].unique() if mark.lower() not in _NORMAL}
+        marks = {
+            mark for mark in cube.status[cube.values != ""].unique() if mark.lower() not in _NORMAL
+        }
         if marks:
             listed = ", ".join(sorted(marks))[:200]
             source.note("values_flagged", f"Some values have a status, and are used: {listed}.")

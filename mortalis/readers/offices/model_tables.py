@@ -5,7 +5,7 @@ import contextlib
 import numpy as np
 import pandas as pd
 
-from mortalis.errors import InputError
+from mortalis.common.errors import InputError
 from mortalis.readers.tables.columns.numbers import read_numbers
 from mortalis.readers.tables.columns.sexes import read_sexes
 from mortalis.readers.tables.observations import Rows

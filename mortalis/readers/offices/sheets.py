@@ -3,7 +3,7 @@
 from dataclasses import replace
 from fnmatch import fnmatchcase
 
-from mortalis.errors import InputError
+from mortalis.common.errors import InputError
 from mortalis.readers.containers import read_grids
 from mortalis.readers.containers.source import Source
 from mortalis.readers.offices import layouts_with

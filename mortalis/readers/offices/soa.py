@@ -61,7 +61,10 @@ def _from_xml(root: Element) -> _File:
             table.text("MetaData", "ScalingFactor"),
             [axis.text("AxisName") for axis in table.all("MetaData", "AxisDef")],
             table.text("MetaData", "AxisDef", "MaxScaleValue"),
-            [(y.line, y.attributes.get("t", ""), y.text()) for y in table.all("Values", "Axis", "Y")],
+            [
+                (y.line, y.attributes.get("t", ""), y.text())
+                for y in table.all("Values", "Axis", "Y")
+            ],
         )
         for table in root.all("Table")
     ]

@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from mortalis.datasets import HMD_SIDE_FOLDERS
-from mortalis.errors import InputError
+from mortalis.common.errors import InputError
 from mortalis.readers.containers.source import Source
+from mortalis.readers.datasets import HMD_SIDE_FOLDERS
 
 _LARGEST_VIEW = 1 << 27
 

@@ -9,7 +9,7 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 
-from mortalis.errors import InputError
+from mortalis.common.errors import InputError
 from mortalis.readers.containers.delimited import cells_on_lines
 from mortalis.readers.containers.grid import filled_cells, rows_where, texts_of
 from mortalis.readers.containers.source import Source

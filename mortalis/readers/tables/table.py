@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from mortalis.errors import InputError
+from mortalis.common.errors import InputError
 from mortalis.readers.containers.grid import LINE_STRIDE, rewritten
 from mortalis.readers.containers.source import Source
 from mortalis.readers.vocabulary.measures import is_code, is_weak, roles_of

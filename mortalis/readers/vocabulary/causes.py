@@ -5,10 +5,10 @@ from collections.abc import Collection
 from functools import cache
 from typing import NamedTuple
 
+from mortalis.common.reference import reference_rows
 from mortalis.readers.vocabulary import icd
 from mortalis.readers.vocabulary.lexicon import is_unknown, meanings, mentioned, starts_with, words
 from mortalis.readers.vocabulary.text import as_typed, plain, unmarked, vocabulary
-from mortalis.reference import reference_rows
 
 UNKNOWN = "unknown cause"
 

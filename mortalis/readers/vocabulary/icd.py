@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterable
 from functools import cache
 
-from mortalis.reference import reference_rows
+from mortalis.common.reference import reference_rows
 
 # Codes are numbered in order, a hundred to each category: A00 is 0 to 99, and A00.1 is 10 to 19.
 # Those of ICD-9 follow from _NINTH, and its E codes after the rest.

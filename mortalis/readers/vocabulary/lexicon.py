@@ -5,8 +5,8 @@ import tomllib
 from functools import cache
 from pathlib import Path
 
+from mortalis.common.reference import reference_rows
 from mortalis.readers.vocabulary.text import plain
-from mortalis.reference import reference_rows
 
 
 @cache

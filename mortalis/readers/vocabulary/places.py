@@ -3,9 +3,9 @@
 import re
 from functools import cache
 
+from mortalis.common.reference import reference_rows
 from mortalis.readers.vocabulary.lexicon import any_of, languages, words
 from mortalis.readers.vocabulary.text import as_typed, plain, spaced, unmarked
-from mortalis.reference import reference_rows
 
 Place = dict[str, str]  # a row of ref_geographies
 

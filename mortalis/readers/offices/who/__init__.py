@@ -34,7 +34,7 @@ Columns = dict[str, pd.Series]
 
 def read_table(table: Table) -> Rows | None:
     names = [name.lower() for name in table.header]
-    if not _KEYS <= set(names):
+    if not set(names) >= _KEYS:
         return None
     columns = dict(zip(names, (column for _, column in table.columns()), strict=True))
     stem, needed = ("deaths", ["list", "cause"]) if "deaths1" in names else ("pop", [])

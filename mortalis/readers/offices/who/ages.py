@@ -51,7 +51,9 @@ def by_age(table: Table, rows: pd.DataFrame) -> tuple[pd.DataFrame, pd.Series]:
             cause = f"has a number in a column that age format {form} leaves empty."
             raise table.error(int(is_astray.idxmax()), cause)
         keys = own.drop(columns=[*NUMBERS, "format"])
-        for number, (age, end) in zip(_columns(form), pairwise([*_STARTS[form], np.nan]), strict=True):
+        for number, (age, end) in zip(
+            _columns(form), pairwise([*_STARTS[form], np.nan]), strict=True
+        ):
             parts.append(keys.assign(age=age, age_width=end - age, age_role=0, value=own[number]))
         for role, number in enumerate((ALL_AGES, _UNKNOWN_AGE), 1):
             parts.append(keys.assign(age_role=role, value=own[number]).dropna(subset="value"))
@@ -80,7 +82,11 @@ def _totals_of_unlike_sexes(rows: pd.DataFrame) -> list[pd.DataFrame]:
         folded[ALL_AGES] = own[ALL_AGES]
         folded[_UNKNOWN_AGE] = own[_UNKNOWN_AGE].where(is_aged, own[ALL_AGES])
         keys = own.drop(columns=NUMBERS).assign(sex="total", format=form)
-        groups = keys.join(pd.DataFrame(folded)).assign(line=own.index).groupby(list(keys), observed=True)
+        groups = (
+            keys.join(pd.DataFrame(folded))
+            .assign(line=own.index)
+            .groupby(list(keys), observed=True)
+        )
         sums = groups[list(folded)].sum().join(groups["line"].min())
         totals.append(sums.reset_index().set_index("line"))
     return totals

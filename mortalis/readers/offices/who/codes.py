@@ -1,10 +1,8 @@
 """The WHO's own codes for countries, sexes and causes."""
 
 import csv
-import math
 import re
 from functools import cache
-from itertools import pairwise
 from pathlib import Path
 
 from mortalis.readers.vocabulary.places import place_code

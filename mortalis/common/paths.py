@@ -3,10 +3,10 @@
 import os
 from pathlib import Path
 
-_PACKAGE = Path(__file__).resolve().parent
+PACKAGE = Path(__file__).resolve().parents[1]
 
 # A wheel carries the dbt project inside the package; a checkout has it one level up.
-PROJECT = _PACKAGE / "project" if (_PACKAGE / "project").is_dir() else _PACKAGE.parent
+PROJECT = PACKAGE / "project" if (PACKAGE / "project").is_dir() else PACKAGE.parent
 REFERENCE = PROJECT / "seeds" / "reference"
 EXAMPLE = PROJECT / "seeds" / "example"
 

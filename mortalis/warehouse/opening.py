@@ -11,7 +11,7 @@ from typing import TypeVar
 
 import duckdb
 
-from mortalis.errors import InputError, MortalisError
+from mortalis.common.errors import InputError, MortalisError
 
 FORMAT_VERSION = 1
 PATIENCE = 5.0  # seconds to wait for another program to close the file

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from duckdb import DuckDBPyConnection
 
-from mortalis.errors import InputError
+from mortalis.common.errors import InputError
 
 _SHOWN = 12
 
@@ -28,7 +28,7 @@ def read_findings(connection: DuckDBPyConnection, screening: str = "screening") 
             verdict, dataset, test, count(*),
             first(concat_ws(' ', geo, sex, year) || ': ' || detail order by year desc, geo, sex)
         from {screening} group by all
-        order by verdict = 'doubtful', count(*) desc, dataset, test
+        order by verdict desc, count(*) desc, dataset, test
     """).fetchall()
     counts: dict[str, int] = {}
     lines = []

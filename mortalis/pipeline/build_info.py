@@ -6,8 +6,9 @@ from importlib.metadata import version
 
 import pandas as pd
 
-from mortalis import __version__, paths
-from mortalis.warehouse import FORMAT_VERSION
+from mortalis import __version__
+from mortalis.common import paths
+from mortalis.warehouse.opening import FORMAT_VERSION
 
 
 def describe_build(settings: pd.DataFrame) -> dict[str, object]:

@@ -4,10 +4,10 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from mortalis.findings import read_findings
-from mortalis.inventory import read_inventory, use_declared_names
-from mortalis.sql_text import identifier
-from mortalis.warehouse import open_warehouse
+from mortalis.common.sql_text import identifier
+from mortalis.warehouse.findings import read_findings
+from mortalis.warehouse.inventory import read_inventory, use_declared_names
+from mortalis.warehouse.opening import open_warehouse
 
 _SHOWN = 12
 _WHERE = "see above, and the table screening."

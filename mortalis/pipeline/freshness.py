@@ -6,13 +6,13 @@ from pathlib import Path
 
 import duckdb
 
-from mortalis import paths
-from mortalis.datasets import Dataset
-from mortalis.errors import MortalisError
-from mortalis.inventory import hand_changes
-from mortalis.warehouse import open_warehouse
+from mortalis.common import paths
+from mortalis.common.errors import MortalisError
+from mortalis.readers.datasets import Dataset
+from mortalis.warehouse.inventory import hand_changes
+from mortalis.warehouse.opening import open_warehouse
 
-_PROJECT_FOLDERS = ("models", "macros", "seeds/reference", "plugins", "python_udfs")
+_PROJECT_FOLDERS = ("models", "macros", "seeds/reference", "python_udfs")
 
 
 def is_up_to_date(file: Path, datasets: list[Dataset]) -> bool:
@@ -36,7 +36,7 @@ def fingerprint(datasets: list[Dataset]) -> str:
 
 def _code() -> Iterator[Path]:
     yield paths.PROJECT / "dbt_project.yml"
-    for folder in (Path(__file__).parent, *(paths.PROJECT / name for name in _PROJECT_FOLDERS)):
+    for folder in (paths.PACKAGE, *(paths.PROJECT / name for name in _PROJECT_FOLDERS)):
         files = sorted(folder.rglob("*"))
         yield from (f for f in files if f.suffix in (".py", ".sql", ".yml", ".csv", ".md"))
 

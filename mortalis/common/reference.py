@@ -2,7 +2,7 @@
 
 import csv
 
-from mortalis import paths
+from mortalis.common import paths
 
 
 def reference_rows(seed: str) -> list[dict[str, str]]:

@@ -8,9 +8,9 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from mortalis import paths
-from mortalis.errors import MortalisError, disk_is_full, from_dbt_message, says_disk_is_full
-from mortalis.progress import BuildProgress
+from mortalis.common import paths
+from mortalis.common.errors import MortalisError, disk_is_full, from_dbt_message, says_disk_is_full
+from mortalis.pipeline.progress import BuildProgress
 from mortalis.quality import judge
 
 

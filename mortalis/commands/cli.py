@@ -8,7 +8,7 @@ import sys
 from collections.abc import Sequence
 
 from mortalis import __version__
-from mortalis.errors import MortalisError, says_disk_is_full
+from mortalis.common.errors import MortalisError, says_disk_is_full
 
 # Each is a module of mortalis.commands, with `add_arguments` and `run`.
 COMMANDS = (

@@ -7,9 +7,9 @@ from pathlib import Path
 
 from duckdb import CatalogException, DuckDBPyConnection
 
-from mortalis.errors import InputError
-from mortalis.sql_text import identifier
-from mortalis.warehouse import logs_of
+from mortalis.common.errors import InputError
+from mortalis.common.sql_text import identifier
+from mortalis.warehouse.opening import logs_of
 
 # Release 0.1.0 recorded no comments; these are the `comment_digest`s of those that it wrote.
 _FIRST_COMMENTS = Path(__file__).with_name("first_comments.txt")

@@ -7,8 +7,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
-from plugins.batches import alike_in, in_batches
 from python_udfs.arrays import Integers
+from python_udfs.bindings.batches import alike_in, in_batches
 
 CELLS_AT_ONCE = 100_000  # the arrays of so many stay in the processor's cache
 SEXES = pa.array(["female", "male", "total"])

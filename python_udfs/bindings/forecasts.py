@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
-from plugins.batches import as_lists, as_matrix
-from plugins.places import pools_in, sexes_in
 from python_udfs.arrays import Booleans, Integers
+from python_udfs.bindings.batches import as_lists, as_matrix
+from python_udfs.bindings.places import pools_in, sexes_in
 from python_udfs.forecast.blend.model import Blend
 from python_udfs.forecast.fit import Fit
 from python_udfs.forecast.models import MODELS

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 import pyarrow as pa
 
-from plugins.batches import as_lists, as_matrix
-from plugins.places import pools_in, sexes_in
 from python_udfs.arrays import Floats
+from python_udfs.bindings.batches import as_lists, as_matrix
+from python_udfs.bindings.places import pools_in, sexes_in
 from python_udfs.excess import expected_deaths, life_expectancy
 from python_udfs.forecast.shocks import shared_shocks
 

@@ -8,7 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path, PurePath
 
-from mortalis.errors import InputError
+from mortalis.common.errors import InputError
 from mortalis.settings import Settings
 from mortalis.settings.file import FILE_NAMES, SettingsFile
 

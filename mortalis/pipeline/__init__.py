@@ -1,0 +1,1 @@
+"""Runs the dbt project, from the files to the published warehouse."""

@@ -1,0 +1,1 @@
+"""A published warehouse: opening it, and what it holds."""
