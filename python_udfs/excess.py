@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import stdtrit
 
+from python_udfs.ages.closure import close
 from python_udfs.arrays import Booleans, Floats, Integers
 from python_udfs.forecast.blend.limits import observed_limits
 from python_udfs.forecast.rates import Z95, plain_table
@@ -15,7 +16,7 @@ from python_udfs.forecast.shocks import PACE, PACE_SD, TURN_SD, WOBBLE_SD
 
 BASELINE_YEARS, FEWEST_YEARS, FURTHEST_BACK = 10, 5, 25
 AGE_PACE_SD = 0.02  # of one age's yearly change about that of all ages
-LOWEST_OPEN_AGE = 85  # below it, 1 / m would overstate a change in life expectancy
+LOW_OPEN_AGES = range(30, 85)  # where 1 / m would overstate a change in life expectancy
 WOBBLE_YEARS = 3  # what WOBBLE_SD is worth, beside a series' own years
 
 
@@ -88,6 +89,9 @@ def _wobble(deaths: Floats, fitted: Floats) -> Floats:
 def life_expectancy(deaths: Floats, exposure: Floats, ages: Integers) -> Floats:
     """Series × year, at birth. NaN if the open group has no rate, or the ages are too few."""
     rates = (deaths / np.where(exposure > 0, exposure, np.inf)).swapaxes(1, 2)
-    is_closed = (rates[..., -1] > 0) & (ages[0] == 0) & (ages[-1] >= LOWEST_OPEN_AGE)
+    is_closed = (rates[..., -1] > 0) & (ages[0] == 0) & (ages[-1] >= LOW_OPEN_AGES.start)
+    if ages[-1] in LOW_OPEN_AGES:
+        counts = (each.swapaxes(1, 2)[is_closed] for each in (deaths, exposure))
+        rates[is_closed, -1] = 1 / close(ages, *counts).ex
     rates[..., -1] = np.where(is_closed, rates[..., -1], np.nan)
     return plain_table(rates, ages, np.diff(ages, append=np.nan)).ex[..., 0]

@@ -1,7 +1,9 @@
 """Kannisto (1994): a logistic force of mortality, which levels off at 1."""
 
 import numpy as np
+from scipy.special import logit
 
+from python_udfs.arrays import Floats
 from python_udfs.laws import Law
 
 LAW = Law(
@@ -10,3 +12,10 @@ LAW = Law(
     start=lambda s: [s.B, np.log(s.c)],
     signed={"b": 1},
 )
+
+
+def carried_on(ages: Floats, mx: Floats, to_ages: Floats, slopes: tuple[float, float]) -> Floats:
+    """For rates with no noise to weigh: the line through their logits, its slope within bounds."""
+    logits, centred = logit(np.minimum(mx, 0.99)), ages - ages.mean()
+    slope = np.clip(logits @ centred / (centred @ centred), *slopes)[..., None]
+    return LAW.force(to_ages - ages.mean(), np.exp(logits.mean(axis=-1, keepdims=True)), slope)

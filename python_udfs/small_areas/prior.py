@@ -23,7 +23,7 @@ _MOST_PLACES = 600  # more would add time, and little else
 _SPREADS = np.geomspace(0.015, 1, 32)  # standard deviations of ln m
 # Before the data: a spread of about 0.12, and seldom under 0.025 or over 0.6.
 _LOG_ODDS_OF_SPREAD = -((np.log(_SPREADS / 0.12) / 0.8) ** 2) / 2
-_AGE_SPREADS = np.geomspace(0.02, 0.5, 10)
+_AGE_SPREADS = np.geomspace(0.02, 0.5, 24)
 _CENTRE_VARIANCE = 0.3**2  # of the typical place about the pool, before the data
 
 

@@ -7,7 +7,7 @@ from scipy.optimize import brentq
 from support import ABRIDGED, Real, makeham
 
 from benchmarks.accuracy import excess as trial
-from python_udfs.excess import expected_deaths
+from python_udfs.excess import expected_deaths, life_expectancy
 
 YEARS = range(2005, 2023)
 PRIORS = 0.1  # points of a P-score: the pull of the priors on the ages that have few deaths
@@ -139,6 +139,16 @@ def test_the_expected_deaths_are_those_of_a_poisson_regression_at_each_age():
         pace = brentq(miss, -1, 1, args=(dead, lived))
         expected = exposure[0, age, 10] * dead.sum() / (lived @ np.exp(pace * time))
         assert found.deaths_by_age[0, age, 10] == pytest.approx(expected, rel=0.005)
+
+
+def test_a_low_open_group_does_not_overstate_the_loss_of_life_expectancy():
+    ages, groups = np.arange(111), np.array([0, 1, *range(5, 80, 5)])
+    mx = makeham(ages)[:, None] * [1, 1.2]
+    exposure = 1e5 * np.exp(-mx[:, :1].cumsum(axis=0) - 0.015 * ages[:, None]) * [1, 1]
+    ordinary, shocked = np.exp(-mx.cumsum(axis=0)).sum(axis=0)
+    counts = (np.add.reduceat(each, groups)[None] for each in (mx * exposure, exposure))
+    [(loss,)] = -np.diff(life_expectancy(*counts, groups))
+    assert loss == pytest.approx(ordinary - shocked, rel=0.1)
 
 
 def test_the_limits_hold_nineteen_ordinary_years_in_twenty(invented):

@@ -89,8 +89,11 @@ def test_a_falling_law_has_no_fit_to_mortality_that_rises():
 
 @pytest.mark.parametrize(("name", "estimator"), FITS)
 def test_a_village_gets_positive_rates_or_no_fit(name, estimator):
-    bounds, deaths, exposure = simulated("gompertz", 3.0)
-    deaths[:, 47] = exposure[:, 47] = 0
+    bounds, deaths, exposure = simulated(name, 30.0)
+    deaths[0] = 0
+    if estimator != "king_hardy":  # its sums need a rate at every age
+        deaths[:, 47] = exposure[:, 47] = 0
     fit = fit_law(law_named(name), estimator, bounds, deaths, exposure)
+    assert fit.converged.any() and not fit.converged[0]
     assert (fit.mx[fit.converged] > 0).all() and np.isfinite(fit.aic[fit.converged]).all()
     assert np.isnan(fit.parameters[~fit.converged]).all()

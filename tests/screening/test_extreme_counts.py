@@ -20,6 +20,8 @@ GRIDS = [
     np.array([0, 15, 45, 65]),
     np.arange(60, 101),
 ]
+LOW_GRIDS = [np.array([0, 1, *range(5, top + 1, 5)]) for top in (35, 75, 75, 85)]
+SEED = 0
 YEARS = range(2000, 2006)
 SEXES = ("female", "male")
 SETTINGS = {
@@ -43,10 +45,10 @@ def extreme(random, ages):
     return exposure.clip(0, 5e9).round(3), (deaths + (random.random(len(ages)) < 0.1)).clip(0, 5e9)
 
 
-def counts(seed, places):
-    random, frames = np.random.default_rng(seed), []
+def counts(seed, places, grids=GRIDS):
+    random, frames = np.random.default_rng(SEED + seed), []
     for place in range(places):
-        ages = GRIDS[place % len(GRIDS)]
+        ages = grids[place % len(grids)]
         labels = [f"{a}-{b - 1}" for a, b in itertools.pairwise(ages)] + [f"{ages[-1]}+"]
         for sex in SEXES:
             for year in YEARS:
@@ -91,13 +93,18 @@ def built(tmp_path_factory):
         "causes": {"a.csv": by_cause(3)},
         "mx": {"a.csv": rates(4, "mx")},
         "qx": {"a.csv": rates(5, "qx")},
+        "low": {"a.csv": counts(6, 12, LOW_GRIDS)},
+        "split": {"a.csv": counts(7, 10, [*LOW_GRIDS, *GRIDS[2:5]])},
+        "split_mx": {"a.csv": rates(8, "mx")},
     }
+    split = {"life_table": {"single_ages": True}, "generational": {"cohorts": [1950, 1951]}}
+    settings = SETTINGS | {"datasets": {"split": split, "split_mx": split}}
     for name, files in datasets.items():
         texts = {
             file: rows.to_csv(index=False, float_format="%.6f") for file, rows in files.items()
         }
         write_files(folder / "data" / name, texts)
-    write_files(folder / "data", {"mortalis.yml": yaml.safe_dump(SETTINGS)})
+    write_files(folder / "data", {"mortalis.yml": yaml.safe_dump(settings)})
     done = mortalis("build", folder / "data", "-o", folder / "a.duckdb")
     assert done.returncode == 0, done.stderr
     return Warehouse(folder / "a.duckdb")
@@ -114,3 +121,31 @@ def test_nor_in_any_law_or_model(built):
     assert set(built.frame("select distinct law from mortality_laws").law) == set(LAWS)
     models = built.frame("select distinct model from forecast_life_tables").model
     assert set(models) == set(SETTINGS["forecast"]["models"])
+
+
+@pytest.mark.parametrize("dataset", ["counts", "low", "split"])
+@pytest.mark.parametrize(
+    ("table", "topics"),
+    [
+        ("forecasts", ["forecasts", "forecast_life_tables"]),
+        ("excess_deaths", ["excess_deaths"]),
+        ("small_area_life_expectancy", ["small_area_rates"]),
+    ],
+)
+def test_each_series_gets_an_estimate_or_a_note(built, dataset, table, topics):
+    built.rows(table, dataset)
+    unexplained = f"""
+        select distinct geo, sex from life_expectancy as series
+        anti join {table} using (dataset, geo, sex)
+        anti join (from build_notes where kind = 'skipped' and list_contains(?, topic)) as note
+            on note.dataset = series.dataset
+            and coalesce(note.geo = series.geo and note.sex = series.sex, true)
+        where dataset = ?
+    """
+    assert built.frame(unexplained, topics, dataset).empty
+
+
+@pytest.mark.parametrize(("dataset", "width"), [("low", 5), ("split", 1), ("split_mx", 1)])
+def test_low_open_groups_are_carried_to_100(built, dataset, width):
+    estimated = built.rows("life_tables", dataset, is_estimated=True)
+    assert estimated.age.max() == 100 and estimated.age_width.mode()[0] == width

@@ -9,6 +9,12 @@ with
         {% endfor %}
     ),
 
+    populations as (
+        select population, {{ population_key() }}, wanted_open_age, both_sexes_ax
+        from {{ ref("int_populations") }}
+        left join {{ ref("int_infant_ax") }} using ({{ population_key() }})
+    ),
+
     numbered as (
         select
             population,
@@ -17,14 +23,22 @@ with
             age,
             age_width,
             mx,
-            ax,
+            -- A method that has no a_0 of its own leaves it null.
+            coalesce(
+                ax,
+                if(
+                    age = 0 and age_width = 1,
+                    coalesce(both_sexes_ax, {{ andreev_kingkade_a0() }}),
+                    null
+                )
+            ) as ax,
             qx,
             deaths,
             ex_variance,
             coalesce(is_estimated, false) as is_estimated,
             wanted_open_age
         from methods
-        join {{ ref("int_populations") }} using ({{ population_key() }})
+        join populations using ({{ population_key() }})
     ),
 
     tables as ({{ life_table("numbered", table_key) }}),

@@ -20,7 +20,7 @@ select
     age,
     age_width,
     mx,
-    coalesce(ax, if(age = 0, {{ andreev_kingkade_a0() }}, 0.5)) as ax,
+    coalesce(ax, if(age = 0, null, 0.5)) as ax,
     deaths,
     ex_variance,
     true as is_estimated

@@ -54,8 +54,7 @@ select
     age,
     age_width,
     mx,
-    if(age = 0, coalesce(both_sexes_ax, {{ andreev_kingkade_a0() }}), age_width / 2) as ax,
+    if(age = 0, null, age_width / 2) as ax,
     -- The variance of a smoothed rate rests on the deaths that it expects.
     if(is_smoothed, greatest(mx * exposure, 0.1), deaths) as deaths
 from rates
-left join {{ ref("int_infant_ax") }} using ({{ population_key() }}, age, age_width)

@@ -33,9 +33,8 @@ select
             )
         -- Infants die too soon after birth for the expected values of a triangle.
         when age = 0 and not has_records
-        then coalesce(both_sexes_ax, {{ andreev_kingkade_a0() }})
+        then null
         else coalesce(observed_ax, 0.5)
     end as ax,
     deaths
 from rates
-left join {{ ref("int_infant_ax") }} using ({{ population_key() }}, age, age_width)

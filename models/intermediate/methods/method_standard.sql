@@ -12,9 +12,15 @@ with
         from {{ ref("int_extrapolated_open_groups") }}
     )
 
-select {{ population_key() }}, grid, age, age_width, mx, coalesce(both_sexes_ax, ax) as ax, deaths
+select
+    {{ population_key() }},
+    grid,
+    age,
+    age_width,
+    mx,
+    if(age = 0 and age_width = 1, null, ax) as ax,
+    deaths
 from counted
-left join {{ ref("int_infant_ax") }} using ({{ population_key() }}, age, age_width)
 union all by name
 select *, {{ grid_name("over (partition by " ~ population_key() ~ ")") }} as grid
 from given

@@ -28,7 +28,7 @@ models:
         description: excess as a percentage of expected; 15 is 15% more deaths.
       - name: e0_loss
         data_type: double
-        description: Life expectancy at birth at the trend's rates, less that at the year's own, in years; null if the ages start above 0, or the open group starts below 85 or has no deaths.
+        description: Life expectancy at birth at the trend's rates, less that at the year's own, in years; null if the ages start above 0, or the open group starts below 30 or has no deaths.
       - name: baseline_years
         data_type: integer
         description: How many years the trend rests on, from 5 to 10.
