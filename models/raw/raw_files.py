@@ -1,15 +1,16 @@
 """One row for each input file. Reading them fills the schema `landing`."""
 
+import os
 from typing import Any
 
-import pandas as pd
 
-from mortalis.common.paths import data_folder
-from mortalis.readers.datasets import find_datasets
-from mortalis.readers.landing import land
+def model(dbt: Any, session: Any) -> Any:
+    if not os.environ.get("MORTALIS_COMMAND"):  # `mortalis build` reads them while dbt loads
+        from mortalis.common.paths import data_folder
+        from mortalis.pipeline.freshness import fingerprint
+        from mortalis.pipeline.landing import land
+        from mortalis.readers.datasets import find_datasets
 
-
-def model(dbt: Any, session: Any) -> pd.DataFrame:
-    # The fingerprint comes first, so that a file changed in between is read by the next build.
-    dbt.ref("raw_settings")
-    return land(find_datasets(data_folder()), session)
+        datasets = find_datasets(data_folder())
+        land(session, data_folder(), datasets, fingerprint(data_folder(), datasets))
+    return session.sql("from landing.files")

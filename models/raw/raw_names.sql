@@ -1,10 +1,9 @@
 -- Creates the types that enumerate names, each in alphabetical order. Publishing turns them back
 -- into text.
--- depends_on: {{ ref("raw_files") }} {{ ref("raw_settings") }} {{ ref("raw_common_settings") }}
--- depends_on: {{ ref("ref_geographies") }}
+-- depends_on: {{ ref("raw_files") }} {{ ref("ref_geographies") }}
 {% set types %}
     create or replace type landing.dataset as enum (
-        select dataset from raw_settings union select dataset from raw_common_settings order by 1
+        select dataset from landing.settings union select 'per2020' order by 1
     );
     create or replace type landing.geo as enum (
         select geo from landing.observations

@@ -19,6 +19,6 @@ def model(dbt: Any, session: Any) -> pd.DataFrame:
     if is_strict():
         findings.refuse("A strict build allows no finding, so nothing was published.")
     changes = publish(session, objects, warehouse_file(), has_data=bool(named_data()))
-    if not os.environ.get("MORTALIS_HAS_SUMMARY"):  # under plain dbt, nothing else would say it
+    if not os.environ.get("MORTALIS_COMMAND"):  # under plain dbt, nothing else would say it
         print(*findings.lines, *changes, sep="\n")
     return pd.DataFrame({"file": [str(warehouse_file())]})

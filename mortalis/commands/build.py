@@ -3,6 +3,7 @@
 import argparse
 import os
 import re
+from dataclasses import fields
 from pathlib import Path
 
 from mortalis.common import paths
@@ -33,6 +34,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="fail, and publish nothing, if screening finds anything (or MORTALIS_STRICT=1)",
     )
     parser.add_argument(
+        "--data-docs",
+        type=Path,
+        metavar="DIR",
+        default=paths.named_data_docs(),
+        help="write the quality gate's Data Docs there (or MORTALIS_DATA_DOCS); it always builds",
+    )
+    parser.add_argument(
         "--memory-limit",
         type=_size,
         metavar="SIZE",
@@ -40,6 +48,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="what DuckDB may hold before it spills to disk, such as 6GB (default: 2500MB)",
     )
     parser.add_argument("--verbose", action="store_true", help="show dbt's log")
+    parser.add_argument("--quiet", action="store_true", help="show no progress, only the summary")
 
 
 def _size(text: str) -> str:
@@ -49,25 +58,26 @@ def _size(text: str) -> str:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    from mortalis.commands.summary import print_summary, print_up_to_date
-    from mortalis.pipeline.freshness import is_up_to_date
+    from mortalis.commands import summary
+    from mortalis.pipeline import freshness
+    from mortalis.pipeline.run import Options, run_pipeline
     from mortalis.publish.target import check_target
+    from mortalis.quality.data_docs import check_docs_folder
+    from mortalis.quality.own_expectations import expectations_in
     from mortalis.readers.datasets import find_datasets
 
+    options = Options(**{field.name: getattr(arguments, field.name) for field in fields(Options)})
     # Mistakes in the call or the settings should not wait for dbt to start.
-    datasets = find_datasets(arguments.data or paths.EXAMPLE)
-    check_target(arguments.output, has_data=bool(arguments.data))
-    if not arguments.force and is_up_to_date(arguments.output, datasets):
-        print_up_to_date(arguments.output, arguments.strict)
+    data = options.data or paths.EXAMPLE
+    datasets = find_datasets(data)
+    expectations_in(data, {dataset.name: dataset.folder for dataset in datasets})
+    check_target(options.output, has_data=bool(options.data))
+    fingerprint = freshness.fingerprint(data, datasets)
+    if options.data_docs:
+        check_docs_folder(options.data_docs)
+    elif not arguments.force and freshness.is_up_to_date(options.output, fingerprint):
+        summary.print_up_to_date(options.output, options.strict)
         return
-
-    from mortalis.pipeline.run import run_pipeline
-
-    seconds = run_pipeline(
-        arguments.data,
-        arguments.output,
-        arguments.verbose,
-        arguments.memory_limit,
-        arguments.strict,
-    )
-    print_summary(arguments.output, seconds)
+    summary.print_summary(options.output, run_pipeline(options, datasets, fingerprint))
+    if options.data_docs:
+        print(f"The Data Docs are in {options.data_docs / 'index.html'}.")

@@ -10,6 +10,11 @@ PROJECT = PACKAGE / "project" if (PACKAGE / "project").is_dir() else PACKAGE.par
 REFERENCE = PROJECT / "seeds" / "reference"
 EXAMPLE = PROJECT / "seeds" / "example"
 
+# What a data folder may hold beside its data.
+SETTINGS = ("mortalis.yml", "mortalis.yaml")
+EXPECTATIONS = ("expectations.yml", "expectations.yaml")
+DATA_DOCS_MARK = ".mortalis-data-docs"  # a file, in a folder that we may overwrite and never read
+
 
 def named_data() -> Path | None:
     return Path(name) if (name := os.environ.get("MORTALIS_DATA")) else None
@@ -25,3 +30,12 @@ def warehouse_file() -> Path:
 
 def is_strict() -> bool:
     return os.environ.get("MORTALIS_STRICT", "").lower() not in ("", "0", "false", "no")
+
+
+def named_data_docs() -> Path | None:
+    return Path(name) if (name := os.environ.get("MORTALIS_DATA_DOCS")) else None
+
+
+def data_docs_folder() -> Path:
+    """A failed gate writes there, asked or not."""
+    return named_data_docs() or warehouse_file().with_name(f"{warehouse_file().stem}-data-docs")

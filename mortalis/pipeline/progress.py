@@ -1,9 +1,8 @@
 """What the user sees while dbt works: a bar on a terminal, and now and then a line elsewhere."""
 
 import sys
-import threading
 import time
-from typing import Any, Self
+from typing import Self
 
 from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
@@ -16,7 +15,9 @@ _STAGES = {
     "rates": "death rates",
     "lexis": "death rates",
     "methods": "life tables",
-    "release": "quality gate",
+    "screening": "screening",
+    "quality_checks": "quality gate",
+    "release": "reference",
     "warehouse": "publishing",
 }
 
@@ -35,7 +36,6 @@ class BuildProgress:
             disable=not self._live,
         )
         self._task = self._bar.add_task("Starting", total=None)
-        self._lock = threading.Lock()
         self._running: dict[str, str] = {}
         self._last_event = time.monotonic()
         self.seconds = {"starting": 0.0}
@@ -49,17 +49,17 @@ class BuildProgress:
         if self._live:
             self._bar.stop()
 
-    def on_dbt_event(self, event: Any) -> None:
-        if event.info.name not in ("LogStartLine", "NodeFinished"):
-            return
-        node = event.data.node_info
-        with self._lock:
-            self._share_time()
-            if event.info.name == "LogStartLine":
-                self._running[node.unique_id] = stage = _stage_of(node.node_name, node.node_path)
-                self._show(stage, event.data.index, event.data.total)
-            else:
-                self._running.pop(node.unique_id, None)
+    def started(self, name: str, stage: str, step: int = 0, steps: int = 0) -> None:
+        self._share_time()
+        self._running[name] = stage
+        self._show(stage, step, steps)
+
+    def model_started(self, name: str, path: str, step: int, steps: int) -> None:
+        self.started(name, _stage_of(name, path), step, steps)
+
+    def finished(self, name: str) -> None:
+        self._share_time()
+        self._running.pop(name, None)
 
     def _share_time(self) -> None:
         """Models run side by side; the time since the last event is split among them."""
@@ -71,13 +71,17 @@ class BuildProgress:
 
     def _show(self, stage: str, step: int, steps: int) -> None:
         self._bar.update(
-            self._task, description=stage.capitalize(), completed=step - 1, total=steps
+            self._task,
+            description=stage.capitalize(),
+            completed=max(step - 1, 0),
+            total=steps or None,
         )
         # dbt starts small models of late stages early, so only the main ones are announced at once.
-        is_new = stage not in self.seconds and stage in _STAGES.values()
+        is_new = stage not in self.seconds and stage in _STAGES.values() and stage != "reference"
         self.seconds.setdefault(stage, 0.0)
         if self._lines and (is_new or (step > steps / 2 and step % 10 == 0)):
-            print(f"[{step:>3}/{steps}] {stage.capitalize()}", file=sys.stderr)
+            count = f"[{step:>3}/{steps}] " if steps else ""
+            print(f"{count}{stage.capitalize()}", file=sys.stderr)
 
 
 def _stage_of(name: str, path: str) -> str:

@@ -1,98 +1,108 @@
-"""Runs `dbt build` in a scratch folder, and shows its progress."""
+"""Runs a build: reads the files while dbt loads in another process, then follows its progress."""
 
-import gc
-import os
+import pickle
+import sys
 import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from subprocess import Popen
+from typing import TYPE_CHECKING
 
 from mortalis.common import paths
-from mortalis.common.errors import MortalisError, disk_is_full, from_dbt_message, says_disk_is_full
-from mortalis.pipeline.progress import BuildProgress
-from mortalis.quality import judge
+from mortalis.common.errors import MortalisError, disk_is_full, says_disk_is_full
+from mortalis.common.processes import start_module
+
+if TYPE_CHECKING:
+    from mortalis.readers.datasets import Dataset
+
+_DATABASE = "mortalis_build.duckdb"  # as in profiles.yml
 
 
-def run_pipeline(
-    data: Path | None, output: Path, verbose: bool, memory_limit: str | None, strict: bool
-) -> dict[str, float]:
-    """With no data, builds the example. Returns the seconds that each stage took."""
-    limit = {"MORTALIS_MEMORY_LIMIT": memory_limit} if memory_limit else {}
+@dataclass(frozen=True)
+class Options:
+    data: Path | None  # with none, the example is built
+    output: Path
+    strict: bool = False
+    data_docs: Path | None = None
+    memory_limit: str | None = None
+    verbose: bool = False
+    quiet: bool = False
+
+
+def run_pipeline(options: Options, datasets: list["Dataset"], fingerprint: str) -> dict[str, float]:
+    """Returns the seconds that each stage took."""
     with (
         tempfile.TemporaryDirectory(prefix="mortalis-", ignore_cleanup_errors=True) as scratch,
-        _environment(
-            MORTALIS_DATA=str(data or ""),
-            MORTALIS_STRICT=str(int(strict)),
-            MORTALIS_HAS_SUMMARY="1",
-            MORTALIS_DB=str(output),
-            DBT_PROJECT_DIR=str(paths.PROJECT),
-            DBT_PROFILES_DIR=str(paths.PROJECT / "profiles"),
-            DBT_TARGET_PATH=scratch,
-            DBT_LOG_PATH=scratch,
-            **limit,
-        ),
-        _rare_collections(),
-        BuildProgress(enabled=not verbose) as progress,
+        _engine(options, scratch) as engine,
     ):
-        judge.start()
-        from dbt.cli.main import dbtRunner
+        from mortalis.pipeline.progress import BuildProgress
 
-        outcome = dbtRunner(callbacks=[progress.on_dbt_event]).invoke(
-            [
-                "build",
-                "--no-write-json",
-                "--no-partial-parse",
-                "--log-level-file=none",
-                f"--log-level={'info' if verbose else 'none'}",
-            ]
-        )
-    if not outcome.success:
-        raise _failure(outcome)
+        try:
+            with BuildProgress(enabled=not (options.verbose or options.quiet)) as progress:
+                progress.started("files", "reading files")
+                _land(Path(scratch, _DATABASE), options, datasets, fingerprint)
+                progress.finished("files")
+                for event, *details in _events(engine):
+                    if event == "log":
+                        sys.stdout.write(*details)
+                    elif event == "failed":
+                        raise details[0]
+                    else:
+                        getattr(progress, event)(*details)
+        except Exception as error:
+            if str(error).startswith("The disk of") or not says_disk_is_full(str(error)):
+                raise
+            raise disk_is_full(
+                Path(tempfile.gettempdir()), "A build works in that folder; TMPDIR chooses another."
+            ) from None
     return progress.seconds
 
 
 @contextmanager
-def _environment(**variables: str) -> Iterator[None]:
-    before = dict(os.environ)
-    # Settings meant for the user's other dbt projects must not steer this one.
-    for name in [name for name in os.environ if name.startswith("DBT_")]:
-        del os.environ[name]
-    os.environ.update(variables)
-    try:
-        yield
-    finally:
-        os.environ.clear()
-        os.environ.update(before)
+def _engine(options: Options, scratch: str) -> Iterator[Popen[bytes]]:
+    limit = {"MORTALIS_MEMORY_LIMIT": options.memory_limit} if options.memory_limit else {}
+    with start_module(
+        "mortalis.pipeline.engine",
+        MORTALIS_DATA=str(options.data or ""),
+        MORTALIS_DB=str(options.output),
+        MORTALIS_STRICT=str(int(options.strict)),
+        MORTALIS_DATA_DOCS=str(options.data_docs or ""),
+        MORTALIS_COMMAND="verbose" if options.verbose else "plain",
+        PYTHONWARNINGS="ignore",  # such as of the locks that it leaves to the system
+        DBT_PROJECT_DIR=str(paths.PROJECT),
+        DBT_PROFILES_DIR=str(paths.PROJECT / "profiles"),
+        DBT_TARGET_PATH=scratch,
+        DBT_LOG_PATH=scratch,
+        **limit,
+    ) as process:
+        try:
+            yield process
+        finally:
+            process.kill()
 
 
-@contextmanager
-def _rare_collections() -> Iterator[None]:
-    """dbt loads many lasting objects, which Python would keep scanning."""
-    before = gc.get_threshold()
-    gc.set_threshold(200_000, 20, 1000)
-    try:
-        yield
-    finally:
-        gc.freeze()
-        gc.set_threshold(*before)
+def _land(file: Path, options: Options, datasets: list["Dataset"], fingerprint: str) -> None:
+    import duckdb
+
+    from mortalis.pipeline.landing import land, release_memory
+
+    limit = options.memory_limit or "2500MB"
+    with duckdb.connect(file, config={"memory_limit": limit}) as build:
+        build.execute("set checkpoint_threshold = '1GB'")
+        build.execute("set disabled_compression_methods = 'alp,alprd,fsst,zstd'")
+        land(build, options.data or paths.EXAMPLE, datasets, fingerprint)
+    release_memory()
 
 
-def _failure(outcome: Any) -> BaseException:
-    if isinstance(outcome.exception, KeyboardInterrupt):
-        return outcome.exception
-    failed = [step for step in outcome.result or [] if step.status in ("error", "fail")]
-    for step in failed:
-        if explained := from_dbt_message(step.message or ""):
-            return explained
-        if "Out of Memory" in (step.message or ""):
-            return MortalisError(
-                f"The build ran out of memory in {step.node.name}, and nothing was published."
-                " Raise --memory-limit, or free some disk for it to spill to."
-            )
-    details = [f"{step.node.name}: {step.message}" for step in failed] or [str(outcome.exception)]
-    if says_disk_is_full(" ".join(details)):
-        return disk_is_full(
-            Path(tempfile.gettempdir()), "A build works in that folder; TMPDIR chooses another."
-        )
-    return MortalisError("\n".join(["The build failed, and nothing was published.", *details]))
+def _events(engine: Popen[bytes]) -> Iterator[tuple]:
+    assert engine.stdin and engine.stdout
+    with suppress(BrokenPipeError, EOFError, pickle.UnpicklingError):
+        engine.stdin.raw.write(b"\n")  # type: ignore[attr-defined]  # the files are in
+        while (event := pickle.load(engine.stdout)) != ("done",):
+            yield event
+        return
+    raise MortalisError(
+        "dbt stopped before the build ended. If the system ran out of memory, lower --memory-limit."
+    )

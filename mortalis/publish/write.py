@@ -30,7 +30,9 @@ def write_warehouse(
     with _attached(build, file) as draft:
         for new in sorted(objects, key=lambda new: bool(new.definition)):
             draft.execute(_macro(new, names) if new.definition else _table(new, names))
-            draft.execute(_comments(new, names[new.name], previous))
+        # Each statement by itself would wait for the disk.
+        comments = (_comments(new, names[new.name], previous) for new in objects)
+        draft.execute(";".join(["begin", *comments, "commit"]))
         _note_other_names(draft, names)
     # Opened again, since a macro's text is not the same once it has been stored.
     with _attached(build, file) as draft:

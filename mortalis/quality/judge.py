@@ -1,79 +1,70 @@
-"""Great Expectations, in a process of its own.
+"""Calls Great Expectations, which runs in a process of its own.
 
-It takes seconds to load. Started with the build, it does so on a core that dbt leaves idle. Each
-line of JSON on its input is a table's counts of broken rows, and each line of output the verdicts.
+It takes seconds to load. Started with the build, it does so on a core that dbt leaves idle.
 """
 
 import atexit
-import gc
-import json
-import os
-import signal
+import pickle
 import subprocess
-import sys
+from dataclasses import dataclass
 from functools import cache
-from typing import Any
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 from mortalis.common.errors import MortalisError
+from mortalis.common.processes import start_module
+
+if TYPE_CHECKING:
+    import pyarrow as pa
+
+    from mortalis.quality.invariants import Check
+
+
+class CannotJudge(MortalisError):
+    """The library does not take an expectation, or fails on it."""
+
+
+@dataclass(frozen=True)
+class Verdict:
+    success: bool
+    failures: int  # rows; none, if the expectation is about a whole column
+    example: str
 
 
 @cache
-def start() -> subprocess.Popen[str]:
-    variables = {"GX_ANALYTICS_ENABLED": "false", "PYTHONPATH": os.pathsep.join(sys.path)}
-    pipe = subprocess.PIPE
-    process = subprocess.Popen(
-        [sys.executable, "-P", "-m", __name__],
-        env=os.environ | variables,
-        stdin=pipe,
-        stdout=pipe,
-        encoding="utf-8",
-    )
+def start() -> subprocess.Popen[bytes]:
+    process = start_module("mortalis.quality.suites", GX_ANALYTICS_ENABLED="false")
     atexit.register(process.kill)  # if we are killed instead, it ends with its input
     return process
 
 
-def verdicts(table: str, broken_rows: dict[str, int]) -> dict[str, bool]:
-    """Whether each check passes the table's suite."""
+def begin() -> None:
+    """Forgets the suites and results of any earlier gate."""
+    _call("begin")
+
+
+def declare(suite: str, checks: list["Check"], is_own: bool = False) -> None:
+    _call("declare", suite, checks, is_own)
+
+
+def validate(suite: str, rows: "pa.Table", key: list[str]) -> list[Verdict]:
+    return list(_call("validate", suite, rows, key))
+
+
+def write_data_docs(folder: Path) -> Path:
+    """Returns their first page."""
+    return Path(_call("write_data_docs", folder))
+
+
+def _call(method: str, *arguments: Any) -> Any:
     process = start()
     assert process.stdin and process.stdout
     try:
-        print(json.dumps([table, broken_rows]), file=process.stdin, flush=True)
-        passed: dict[str, bool] = json.loads(process.stdout.readline())
-    except (OSError, ValueError):
+        pickle.dump((method, arguments), process.stdin, pickle.HIGHEST_PROTOCOL)
+        process.stdin.flush()
+        answer = pickle.load(process.stdout)
+    except (OSError, EOFError, pickle.UnpicklingError):
         raise MortalisError("Great Expectations stopped; nothing was published.") from None
-    return passed
-
-
-def _serve() -> None:
-    gc.disable()  # it would only rescan what the imports create
-    answers, sys.stdout = sys.stdout, sys.stderr
-    import great_expectations
-    import pandas as pd
-    from great_expectations.data_context.types.base import ProgressBarsConfig
-
-    gx: Any = great_expectations
-    config = gx.data_context.types.base.DataContextConfig(
-        store_backend_defaults=gx.data_context.types.base.InMemoryStoreBackendDefaults(),
-        progress_bars=ProgressBarsConfig(globally=False),
-    )
-    context = gx.get_context(project_config=config, mode="ephemeral")
-    asset = context.data_sources.add_pandas("build").add_dataframe_asset("broken_rows")
-    batches = asset.add_batch_definition_whole_dataframe("table")
-    for line in sys.stdin:
-        table, broken_rows = json.loads(line)
-        none_broken = gx.expectations.ExpectColumnMaxToBeBetween
-        suite = gx.ExpectationSuite(
-            name=table, expectations=[none_broken(column=name, max_value=0) for name in broken_rows]
-        )
-        results = (
-            batches.get_batch({"dataframe": pd.DataFrame([broken_rows])}).validate(suite).results
-        )
-        passed = {
-            result.expectation_config.kwargs["column"]: bool(result.success) for result in results
-        }
-        print(json.dumps(passed), file=answers, flush=True)
-
-
-if __name__ == "__main__":
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the build's to answer
-    _serve()
+    if isinstance(answer, MortalisError):
+        raise answer
+    return answer

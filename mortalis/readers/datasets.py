@@ -6,11 +6,14 @@ import zipfile
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path, PurePath
 
+from mortalis.common import paths
+from mortalis.common.checksums import checksum
 from mortalis.common.errors import InputError
 from mortalis.settings import Settings
-from mortalis.settings.file import FILE_NAMES, SettingsFile
+from mortalis.settings.file import SettingsFile
 
 # Notes, pictures, scripts and our own output may lie beside the data.
 _IGNORED_SUFFIXES = re.compile(
@@ -18,7 +21,9 @@ _IGNORED_SUFFIXES = re.compile(
     r"|py|r|rmd|rproj|qmd|ipynb|sql|sh|bat|log|duckdb|wal|lock)"
 )
 _IGNORED_STEMS = frozenset({"readme", "leeme", "license", "licence", "notes", "makefile"})
-_IGNORED_NAMES = frozenset({*FILE_NAMES, "thumbs.db", "desktop.ini", "__macosx", "__pycache__"})
+_IGNORED_NAMES = frozenset(
+    {*paths.SETTINGS, *paths.EXPECTATIONS, "thumbs.db", "desktop.ini", "__macosx", "__pycache__"}
+)
 
 # What the HMD's country archive has beside STATS.
 HMD_SIDE_FOLDERS = frozenset({"inputdb", "docs", "checks", "lexisdb"})
@@ -30,6 +35,14 @@ class Dataset:
     folder: Path
     files: tuple[Path, ...]
     settings: Settings
+
+    @cached_property
+    def checksums(self) -> dict[Path, str]:
+        found = dict.fromkeys(self.files, "unreadable")  # its reader will say why
+        for file in filter(Path.is_file, self.files):
+            with suppress(OSError):
+                found[file] = checksum(file)
+        return found
 
 
 def find_datasets(data: Path) -> list[Dataset]:
@@ -129,7 +142,9 @@ def _files_below(folder: Path, above: tuple[Path, ...] = ()) -> tuple[Path, ...]
 
 
 def is_ignored(entry: Path) -> bool:
-    return is_hidden(entry.name) or (is_side_file(entry) and not entry.is_dir())
+    if is_hidden(entry.name):
+        return True
+    return (entry / paths.DATA_DOCS_MARK).exists() if entry.is_dir() else is_side_file(entry)
 
 
 def is_hidden(name: str) -> bool:

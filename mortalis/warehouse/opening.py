@@ -12,6 +12,7 @@ from typing import TypeVar
 import duckdb
 
 from mortalis.common.errors import InputError, MortalisError
+from mortalis.common.sql_text import literal
 
 FORMAT_VERSION = 1
 PATIENCE = 5.0  # seconds to wait for another program to close the file
@@ -38,8 +39,7 @@ def copy_database(file: Path, to: Path) -> None:
 @contextmanager
 def open_warehouse(file: Path, write: bool = False) -> Iterator[duckdb.DuckDBPyConnection]:
     """Reading works even while another program holds the file for writing, through a copy."""
-    if not file.is_file():
-        raise InputError(f"{file}: no such warehouse. Run `mortalis build`, or name one with --db.")
+    _check_exists(file)
     with ExitStack() as stack:
         try:
             _check_signature(file)
@@ -62,8 +62,33 @@ def open_warehouse(file: Path, write: bool = False) -> Iterator[duckdb.DuckDBPyC
 
 
 def connect(file: Path, write: bool = False) -> duckdb.DuckDBPyConnection:
-    try:
+    with _explaining_locks(file):
         return duckdb.connect(file, read_only=not write)
+
+
+def connect_anew(file: Path) -> duckdb.DuckDBPyConnection:
+    """Read-only. Asked for a path that it has open, DuckDB would give the file since replaced."""
+    _check_exists(file)
+    connection = duckdb.connect()
+    try:
+        with _explaining_locks(file):
+            connection.execute(f"attach {literal(file)} as warehouse (type duckdb, read_only)")
+        connection.execute("use warehouse; detach memory; from build_info limit 0")
+    except duckdb.Error as error:
+        connection.close()
+        raise InputError(f"{file} cannot be opened as a Mortalis warehouse: {error}") from None
+    return connection
+
+
+def _check_exists(file: Path) -> None:
+    if not file.is_file():
+        raise InputError(f"{file}: no such warehouse. Run `mortalis build`, or name one with --db.")
+
+
+@contextmanager
+def _explaining_locks(file: Path) -> Iterator[None]:
+    try:
+        yield
     except duckdb.ConnectionException:
         raise FileInUse(f"{file} is open in another connection of this program.") from None
     except duckdb.IOException as error:

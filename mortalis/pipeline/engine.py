@@ -1,0 +1,77 @@
+"""The process that runs `dbt build`. It tells run.py, which starts it, what happens."""
+
+import os
+import pickle
+import sys
+import threading
+from typing import Any
+
+from mortalis.common.errors import MortalisError, from_dbt_message
+from mortalis.common.processes import serve
+from mortalis.quality import judge
+
+QUIET = ["--no-write-json", "--log-level-file=none", "--log-level=none"]
+
+
+def main() -> None:
+    parent, lock, landed = serve(), threading.Lock(), threading.Event()
+    threading.Thread(target=_follow_parent, args=[landed], daemon=True).start()
+    is_verbose = os.environ["MORTALIS_COMMAND"] == "verbose"
+
+    def tell(*event: object) -> None:
+        with lock:
+            pickle.dump(event, parent)
+            parent.flush()
+
+    def on_event(event: Any) -> None:
+        if is_verbose and event.info.level != "debug":
+            tell("log", f"{event.info.msg}\n")
+        if event.info.name == "LogStartLine":
+            node = event.data.node_info
+            tell(
+                "model_started", node.node_name, node.node_path, event.data.index, event.data.total
+            )
+        elif event.info.name == "NodeFinished":
+            tell("finished", event.data.node_info.node_name)
+
+    from dbt.cli.main import dbtRunner
+
+    from mortalis.pipeline.kept_project import compiled_project
+
+    try:
+        project = compiled_project(QUIET)
+        landed.wait()
+        outcome = dbtRunner(project, [on_event]).invoke(["build", *QUIET])
+        if not outcome.success:
+            raise _failure(outcome)
+        tell("done")
+    except MortalisError as error:
+        tell("failed", error)
+    os._exit(0)  # the build's own database is scratch, and not worth closing
+
+
+def _follow_parent(landed: threading.Event) -> None:
+    """It sends a byte once the files are read. If it is killed, we must not go on to publish."""
+    if os.read(sys.stdin.fileno(), 1):
+        judge.start()
+        landed.set()
+        os.read(sys.stdin.fileno(), 1)
+    os._exit(1)
+
+
+def _failure(outcome: Any) -> MortalisError:
+    failed = [step for step in outcome.result or [] if step.status in ("error", "fail")]
+    for step in failed:
+        if explained := from_dbt_message(step.message or ""):
+            return explained
+        if "Out of Memory" in (step.message or ""):
+            return MortalisError(
+                f"The build ran out of memory in {step.node.name}, and nothing was published."
+                " Raise --memory-limit, or free some disk for it to spill to."
+            )
+    details = [f"{step.node.name}: {step.message}" for step in failed] or [str(outcome.exception)]
+    return MortalisError("\n".join(["The build failed, and nothing was published.", *details]))
+
+
+if __name__ == "__main__":
+    main()
