@@ -26,10 +26,12 @@ class LifeTable(NamedTuple):
 def life_table_from_mx(mx: Floats, ax: Floats, width: Floats) -> LifeTable:
     """Chiang's (1968) conversion; a constant hazard where it would take q to 1."""
     with np.errstate(divide="ignore", invalid="ignore"):
-        too_high = ax * mx >= 1
-        constant_qx = -np.expm1(-width * mx)
-        qx = np.where(too_high, constant_qx, width * mx / (1 + (width - ax) * mx))
-        ax = np.where(too_high, 1 / mx - width * (1 - constant_qx) / constant_qx, ax)
+        qx, too_high = width * mx / (1 + (width - ax) * mx), ax * mx >= 1
+        ax = np.broadcast_to(ax, qx.shape).astype(float)
+        if too_high.any():
+            constant_qx = -np.expm1(-width * mx)
+            qx = np.where(too_high, constant_qx, qx)
+            ax = np.where(too_high, 1 / mx - width * (1 - constant_qx) / constant_qx, ax)
     ax[..., -1] = 1 / mx[..., -1]
     return life_table_from_qx(qx, ax, width)
 

@@ -15,6 +15,7 @@ from mortalis.readers.datasets import find_datasets
 from mortalis.readers.intake import read_dataset
 
 ROOT = Path(__file__).resolve().parents[1]
+CACHE = ROOT / "target" / "cache"  # not the user's own
 ABRIDGED = [0, 1, *range(5, 90, 5)]
 
 
@@ -50,17 +51,17 @@ def write_files(folder, files):
 
 def environment(**variables):
     inherited = {k: v for k, v in os.environ.items() if k not in ("MORTALIS_DATA", "MORTALIS_DB")}
-    return {**inherited, "PYTHONPATH": str(ROOT), "PYTHONUTF8": "1", **variables}
+    ours = {"PYTHONPATH": str(ROOT), "PYTHONUTF8": "1", "XDG_CACHE_HOME": str(CACHE)}
+    return inherited | ours | variables
 
 
 def command(*arguments):
     return [sys.executable, "-m", "mortalis", *map(str, arguments)]
 
 
-def mortalis(*arguments, cwd=None):
-    return subprocess.run(
-        command(*arguments), cwd=cwd, env=environment(), capture_output=True, encoding="utf-8"
-    )
+def mortalis(*arguments, cwd=None, **variables):
+    call, variables = command(*arguments), environment(**variables)
+    return subprocess.run(call, cwd=cwd, env=variables, capture_output=True, encoding="utf-8")
 
 
 def read(folder, files):

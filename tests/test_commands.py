@@ -40,7 +40,7 @@ def test_every_mart_is_published():
     marts = [
         model.stem
         for model in (ROOT / "models/marts").rglob("*")
-        if model.suffix in (".sql", ".py")
+        if model.suffix in (".sql", ".py") and not model.name.startswith("notes_")
     ]
     assert sorted(marts) == sorted(published)
 

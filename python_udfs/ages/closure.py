@@ -62,7 +62,8 @@ def close(
     signs = constants.mean + np.einsum("pij,pj->pi", doubt, (seen - constants.mean) / noise)
 
     def correction(signs: Floats) -> Floats:
-        return regressors(signs, constants.mean) @ constants.coefficients
+        # The regression may not lengthen 1 / m, as it would beyond the rates that it has seen.
+        return np.minimum(regressors(signs, constants.mean) @ constants.coefficients, 0)
 
     full = correction(signs)
     trust = _familiarity(signs - constants.mean, precision)

@@ -47,14 +47,13 @@ def old_ages(
 ) -> Estimated:
     """Groups of `width` years in place of the open group, up to a new one at TOP_AGE.
 
-    Where a given table states the open group's e, that is kept, and no doubt is known.
+    Where a given table states the open group's e, that is kept. Without counts, no doubt is known.
     """
     open_age = int(ages[-1])
     closure = close(ages, deaths, exposure, is_counted)
-    is_stated = np.isfinite(stated_ex)
     closure = closure._replace(
-        ex=np.where(is_stated, stated_ex, closure.ex),
-        error=np.where(is_stated, np.nan, closure.error),
+        ex=np.where(np.isfinite(stated_ex), stated_ex, closure.ex),
+        error=np.where(is_counted, closure.error, np.nan),
     )
     new_ages = np.union1d(open_age, np.arange(TOP_AGE, open_age, -width))
     starts = new_ages - open_age

@@ -1,5 +1,6 @@
 """For kernels that take the sexes of a place together, and lean on the pool of its country."""
 
+import math
 from collections.abc import Callable, Iterator
 
 import numpy as np
@@ -30,7 +31,8 @@ def by_whole_places(
 
     def results(batch: pa.Table) -> Iterator[pa.Table]:
         for alike in alike_in(batch, "kind"):
-            size = max(CELLS_AT_ONCE // (len(SEXES) * alike["cells"][0].as_py()), 1)
+            cells = len(alike) * len(SEXES) * alike["cells"][0].as_py()
+            size = math.ceil(len(alike) / max(round(cells / CELLS_AT_ONCE), 1))
             for start in range(0, len(alike), size):
                 rows = pa.Table.from_struct_array(pc.list_flatten(alike["sexes"][start:][:size]))
                 yield from (part.select(schema.names).cast(schema) for part in compute(rows))

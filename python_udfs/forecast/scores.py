@@ -29,7 +29,7 @@ def scores(fit: Fit) -> Scores:
         deviance = np.full(len(deviance), np.nan)
     saturated = (xlogy(deaths, deaths) - deaths - gammaln(deaths + 1)).sum(axis=(1, 2))
     misfit, cells = deviance - 2 * saturated, (exposure > 0).sum(axis=(1, 2))
-    aic, bic = misfit + 2 * fit.parameters, misfit + np.log(cells) * fit.parameters
+    aic, bic = misfit + 2 * fit.parameters, misfit + np.log(cells.clip(min=1)) * fit.parameters
     return Scores(explained.clip(0, 1), deviance, aic, bic)
 
 

@@ -6,9 +6,9 @@ from pathlib import Path
 
 import pytest
 import yaml
-from mortalis.datasets import find_datasets
-from mortalis.errors import InputError
 
+from mortalis.common.errors import InputError
+from mortalis.readers.datasets import find_datasets
 from mortalis.readers.intake import read_dataset
 
 INPUTS = Path(__file__).parent / "inputs"

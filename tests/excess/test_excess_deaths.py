@@ -19,7 +19,8 @@ def counts(years=YEARS, ages=ABRIDGED, people=1e6, shocks=None, **labels):
     cells = pd.MultiIndex.from_product([years, ages], names=["year", "age"]).to_frame(index=False)
     time, age = cells["year"] - 2020, cells["age"]
     exposure = people * np.exp(0.0004 * age * time)
-    rates = makeham(age) * np.exp((0.0003 * age - 0.035) * time)
+    # Those in the open group are some years past its first age.
+    rates = makeham(age + 5 * (age == max(ages))) * np.exp((0.0003 * age - 0.035) * time)
     deaths = exposure * rates * cells["year"].map(shocks or {}).fillna(1)
     return cells.assign(exposure=exposure, deaths=deaths, **labels)
 

@@ -9,6 +9,7 @@ from python_udfs.life_table import life_table_from_mx
 from python_udfs.poisson_limits import poisson_lower, poisson_upper
 
 AGES = np.arange(101)
+STANDARD = "life_table: {method: standard}"  # a low open group would be extended
 
 
 def random_schedules():
@@ -46,9 +47,10 @@ def poisson_draws():
 DATASETS = {
     "constant_hazard": {"rates.csv": csv(year=2000, age=AGES, mx=0.02)},
     "three_ages": {
-        "counts.csv": "year,age,deaths,exposure\n2000,50,20,90\n2000,51,40,60\n2000,52+,25,50\n"
+        "counts.csv": "year,age,deaths,exposure\n2000,50,20,90\n2000,51,40,60\n2000,52+,25,50\n",
+        "mortalis.yml": STANDARD,
     },
-    "random_schedules": {"rates.csv": random_schedules},
+    "random_schedules": {"rates.csv": random_schedules, "mortalis.yml": STANDARD},
     "poisson_draws": {"counts.csv": poisson_draws},
 }
 

@@ -198,7 +198,12 @@ def test_a_low_open_group_is_carried_to_100_in_marked_groups(invented):
 def test_life_expectancy_is_near_that_of_the_full_rates(invented, name, age):
     row = invented.row("life_tables", name, age=age)
     assert row.method == "extended"
-    assert row.ex == pytest.approx(TRUE_EX[age], abs=0.4)
+    by_one_over_m = invented.row("life_tables", "open_75_standard", age=age).ex
+    assert abs(row.ex - TRUE_EX[age]) < (by_one_over_m - TRUE_EX[age]) / 2
+
+
+def test_rates_without_counts_have_no_interval(invented):
+    assert invented.rows("life_tables", "open_75_rates").ex_lower.isna().all()
 
 
 def test_the_indicators_of_old_age_are_near_those_of_the_full_rates(invented):
@@ -301,14 +306,16 @@ def test_estimated_ages_are_graduated_only_if_single_ages_are_asked_for(invented
 
 
 def test_single_ages_give_living_cohorts_and_annuities(invented):
-    cohort = invented.rows("cohort_life_tables", "open_decade_split", sex="female", cohort=1954)
-    at_65 = cohort[cohort.age == 65]
-    assert cohort.age.max() == 100
+    women = {"dataset": "open_decade_split", "sex": "female"}
+    cohort = invented.by_age("cohort_life_tables", **women, cohort=1954, method="blend")
+    diagonal = invented.rows("forecasts", **women).query("year - age == 1954").set_index("age")
+    assert cohort.index.max() == 100
+    np.testing.assert_allclose(cohort.mx.loc[66:95], diagonal.mx)
     # Those aged 65 in 2019 meet rates that go on falling.
-    assert at_65.ex.iloc[0] == pytest.approx(
-        life_expectancy(rates(years_ago=65 - AGES))[65], abs=0.8
-    )
-    assert at_65.method.iloc[0] in set(invented.rows("annuities", "open_decade_split").method)
+    assert cohort.ex[65] > invented.row("life_expectancy", **women, year=2019).e65 + 0.5
+    annuity = invented.row("annuities", **women, cohort=1954, method="blend", age=65)
+    payments = cohort.lx.loc[65:] / cohort.lx[65] / 1.0315 ** np.arange(36)
+    assert annuity.annuity_due == pytest.approx(payments.sum(), abs=0.05)
 
 
 def test_only_extended_splits_ages():

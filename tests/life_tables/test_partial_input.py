@@ -109,7 +109,7 @@ def test_grouped_rates_and_single_ages_of_population_give_deaths(invented):
 @pytest.mark.parametrize(
     ("dataset", "year", "reason"),
     [
-        ("lone_q0", 2021, "stop before age 40"),
+        ("lone_q0", 2021, "they stop at 0, with no open group"),
         ("rate_missing", 2020, "no group starts at 72"),
     ],
 )

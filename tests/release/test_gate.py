@@ -1,72 +1,142 @@
+"""Each invariant is broken in rows of the example, which the gate must then refuse."""
+
+import re
+
 import duckdb
 import pytest
+import yaml
+from support import ROOT, write_files
 
-from mortalis.common.errors import MortalisError
-from mortalis.quality.checks import screens_for
+from mortalis.common.errors import InputError, MortalisError
+from mortalis.quality import batches, judge
 from mortalis.quality.gate import run_gate
+from mortalis.quality.invariants import invariants_of
+from mortalis.quality.own_expectations import read_expectations
 from mortalis.warehouse.published import Column, Published
 
-SOUND = """
-    create table lives as select geo, age, age_width, columns(* exclude (geo, age, age_width))::double
-    from (values
-        ('ES', 50, 1, 2 / 9, 0.5, 0.2, 0.8, 1e5, 2e4, 9e4, 23e4, 2.3),
-        ('ES', 51, 1, 2 / 3, 0.5, 0.5, 0.5, 8e4, 4e4, 6e4, 14e4, 1.75),
-        ('ES', 52, null, 0.5, 2, 1, 0, 4e4, 4e4, 8e4, 8e4, 2)
-    ) t(geo, age, age_width, mx, ax, qx, px, lx, dx, person_years, person_years_above, ex);
-    create table by_cause as from (values
-        ('ES', 50, 'all', 5e0), ('ES', 50, 'external', 2e0), ('ES', 50, 'other', 3e0)
-    ) t(geo, age, cause, deaths)
-"""
-BREAKS = {
-    "open_group_q_is_1": ("update lives set qx = 0.9 where age = 52", 52),
-    "q_between_0_and_1": ("update lives set qx = 1.01 where age = 51", 51),
-    "p_is_1_minus_q": ("update lives set px = 0.4 where age = 51", 51),
-    "m_not_negative": ("update lives set mx = -0.1 where age = 51", 51),
-    "a_within_group": ("update lives set ax = 1.2 where age = 51", 51),
-    "e_is_t_over_l": ("update lives set ex = 1.76 where age = 51", 51),
-    "life_table_complete": ("update lives set dx = null where age = 51", 51),
-    "l_never_rises": ("update lives set lx = 9e4 where age = 52", 51),
-    "ages_contiguous": ("delete from lives where age = 51", 50),
-    "deaths_sum_to_radix": ("update lives set dx = 20001 where age = 50", 50),
-    "values_finite": ("update lives set mx = 'nan' where age = 51", 51),
-    "key_unique": ("insert into lives from lives where age = 51", 51),
-    "causes_sum_to_all": ("update by_cause set deaths = 4 where cause = 'other'", 50),
-}
+LIVES, CAUSES, SUMMARY = "life_tables_by_method", "cause_death_rates", "life_expectancy"
+WOMEN = "dataset = 'spain_2020' and sex = 'female' and method = 'standard'"
+CAUSE = f"rowid = (select min(rowid) from {CAUSES} where age = 50 and cause = 'external')"
 
 
-def tables(build):
-    def declared(name, key):
-        columns = build.sql(f"describe {name}").fetchall()
-        return Published(
-            name, name, "", key, [Column(c[0], c[1].lower(), "") for c in columns], None
-        )
+def change(column, age=51):
+    return f"update {LIVES} set {column} where {WOMEN} and age = {age}"
 
-    return [declared("lives", ["geo", "age"]), declared("by_cause", ["geo", "age", "cause"])]
+
+BREAKS = [
+    ("open_group_q_is_1", change("qx = 0.9", 100), 100),
+    ("q_between_0_and_1", change("qx = 1.01"), 51),
+    ("p_is_1_minus_q", change("px = 0.4"), 51),
+    ("m_not_negative", change("mx = -0.1"), 51),
+    ("a_within_group", change("ax = 1.2"), 51),
+    ("e_is_t_over_l", change("ex = ex + 0.01"), 51),
+    ("life_table_complete", change("dx = null"), 51),
+    ("l_never_rises", change("lx = 99999", 52), 51),
+    ("ages_contiguous", f"delete from {LIVES} where {WOMEN} and age = 51", 50),
+    ("ages_contiguous", change("age_width = 2"), 51),
+    ("ages_contiguous", change("age_width = 1", 100), 100),
+    ("deaths_sum_to_radix", change("dx = dx + 1"), 0),
+    ("values_finite", change("mx = 'nan'"), 51),
+    ("key_unique", f"insert into {LIVES} from {LIVES} where {WOMEN} and age = 51", 51),
+    ("key_unique", f"insert into {CAUSES} from {CAUSES} where {CAUSE}", 50),
+    ("causes_sum_to_all", f"update {CAUSES} set deaths = deaths + 1 where {CAUSE}", 50),
+]
 
 
 @pytest.fixture
-def build():
-    return duckdb.connect().execute(SOUND)
+def build(example):
+    build = duckdb.connect()
+    for name, rows in {LIVES: "dataset = 'spain_2020'", CAUSES: "true", SUMMARY: "true"}.items():
+        build.register("rows", example.connection.sql(f"from {name} where {rows}").to_arrow_table())
+        build.execute(f"create table {name} as from rows")
+    return build
 
 
-def test_a_sound_table_passes_every_check_and_each_has_a_test(build):
-    assert run_gate(build, tables(build)).success.all()
-    assert {c.name for t in tables(build) for s in screens_for(t) for c in s.checks} == set(BREAKS)
+def declared(build, name):
+    [file] = (ROOT / "models").rglob(f"{name}.yml")
+    key = yaml.safe_load(file.read_text(encoding="utf-8"))["models"][0]["config"]["meta"]["key"]
+    columns = [Column(c[0], c[1].lower(), "") for c in build.sql(f"describe {name}").fetchall()]
+    return Published(name, name, "", key, columns, None)
+
+
+@pytest.fixture(params=["every row", "suspects"])
+def size(request, monkeypatch):
+    if request.param == "suspects":
+        monkeypatch.setattr(batches, "LARGE", 1)
+    monkeypatch.setattr(judge, "write_data_docs", lambda folder: folder)  # slow; tested once, below
+
+
+def test_sound_tables_pass_every_check_and_each_check_has_a_test(build, size, tmp_path):
+    tables = [declared(build, LIVES), declared(build, CAUSES)]
+    assert run_gate(build, tables, tmp_path).success.all()
+    assert {c.name for table in tables for c in invariants_of(table)} == {b[0] for b in BREAKS}
+
+
+@pytest.mark.parametrize(("check", "damage", "age"), BREAKS)
+def test_a_broken_invariant_names_the_population_and_age(build, size, tmp_path, check, damage, age):
+    build.execute(damage)
+    with pytest.raises(MortalisError, match=f"breaks {check} ") as failure:
+        run_gate(build, [declared(build, LIVES if LIVES in damage else CAUSES)], tmp_path)
+    [line] = re.findall(f"breaks {check} .*", str(failure.value))
+    assert re.search(rf"\bage {age}\b", line) and "geo " in line and "sex " in line, line
+
+
+def test_no_row_is_lost_between_batches(build, tmp_path, monkeypatch):
+    monkeypatch.setattr(batches, "_BATCH", 150)
+    monkeypatch.setattr(judge, "write_data_docs", lambda folder: folder)
+    [(rows,)] = build.execute(f"update {LIVES} set mx = -1").fetchall()
+    with pytest.raises(MortalisError, match=f"m_not_negative .* in {rows:,} rows") as failure:
+        run_gate(build, [declared(build, LIVES)], tmp_path)
+    assert rows > 300 and "ages_contiguous" not in str(failure.value)
+
+
+def test_a_failed_gate_writes_data_docs_in_which_names_stay_text(build, tmp_path):
+    build.execute(change("mx = -1"))
+    build.execute(f"update {LIVES} set geo = '<script>alert(1)</script>{{{{ 7 * 191 }}}}'")
+    with pytest.raises(MortalisError, match=re.escape(f"are in {tmp_path / 'docs/index.html'}")):
+        run_gate(build, [declared(build, LIVES)], tmp_path / "docs")
+    [page] = (tmp_path / "docs/validations").rglob("*.html")
+    text = page.read_text(encoding="utf-8")
+    assert "m ≥ 0" in text and "alert(1)" in text
+    assert "<script>alert" not in text and "script›1337" not in text
+
+
+def own(build, folder, entry):
+    write_files(folder, {"expectations.yml": f"{SUMMARY}:\n  - {entry}"})
+    return run_gate(build, [declared(build, SUMMARY)], folder, own=read_expectations(folder))
+
+
+BETWEEN = "type: expect_column_values_to_be_between, column: e0"
+
+
+def test_a_users_expectation_is_listed_with_the_rows_that_it_judged(build, tmp_path):
+    entry = f"{{{BETWEEN}, min_value: 70, name: sane, where: {{dataset: spain_2020, sex: male}}}}"
+    [row] = own(build, tmp_path, entry).query("check_name == 'sane'").itertuples()
+    assert (row.table_name, row.rows_checked, row.success) == (SUMMARY, 1, True)
 
 
 @pytest.mark.parametrize(
-    ("check", "damage", "age"),
+    ("entry", "kind", "message"),
     [
-        *((check, *how) for check, how in BREAKS.items()),
-        ("key_unique", "insert into by_cause from by_cause where cause = 'other'", 50),
-        ("ages_contiguous", "update lives set age_width = 2 where age = 50", 50),
-        ("ages_contiguous", "update lives set age_width = 1 where age = 52", 52),
+        (f"{{{BETWEEN}, max_value: 80, where: {{dataset: spain_2020}}}}", MortalisError, "sex female"),
+        ("{type: expect_column_mean_to_be_between, column: e0, max_value: 9}", MortalisError, "found "),
+        (f"{{{BETWEEN}, min_value: 0, where: {{geo: Atlantis}}}}", MortalisError, "no row is"),
+        (f"{{{BETWEEN}0, min_value: 0}}", InputError, 'line 2: .* no column "e00"'),
+        (f"{{{BETWEEN}, minimum: 0}}", InputError, "line 2: .*minimum"),
+        (f"{{{BETWEEN}, min_value: 0, where: {{year: last}}}}", InputError, "line 2: `where`"),
+        (f"{{{BETWEEN}, min_value: 0, row_condition: 'e0 > 1'}}", InputError, "runs no code"),
+        ("{type: unexpected_rows_expectation}", InputError, "none of that name"),
+        ("{type: expect_multicolumn_values_to_never_meet, formula: e0}", InputError, "none of that"),
+        ("!!python/object/apply:os.getcwd []", InputError, "line 2"),
     ],
-)
-def test_a_broken_invariant_names_the_population_and_age(build, check, damage, age):
-    build.execute(damage)
-    with pytest.raises(MortalisError, match=f"breaks {check} .*geo ES, age {age}"):
-        run_gate(build, tables(build))
+)  # fmt: skip
+def test_a_users_expectation_that_fails_or_is_wrong_says_so(
+    build, tmp_path, monkeypatch, entry, kind, message
+):
+    monkeypatch.setattr(judge, "write_data_docs", lambda folder: folder)
+    with pytest.raises(MortalisError, match=message) as failure:
+        own(build, tmp_path, entry)
+    assert failure.type is kind
 
 
 def test_every_table_of_life_table_columns_is_gated(example):
@@ -76,6 +146,4 @@ def test_every_table_of_life_table_columns_is_gated(example):
     gated = example.frame(
         "select table_name from quality_checks where check_name = 'l_never_rises' and success"
     )
-    assert (
-        set(having.table_name) == set(gated.table_name) >= {"life_tables", "life_tables_by_method"}
-    )
+    assert set(having.table_name) == set(gated.table_name) >= {"life_tables", LIVES}

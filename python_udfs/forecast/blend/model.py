@@ -92,6 +92,7 @@ def fit_blend(surface: Surface, options: Options, constants: Learnt) -> Blend:
     if options.pooled is not None:
         pools = fit_blend(options.pooled, Options(sexes=options.pooled_sexes), constants)
         shocks |= pools.shocks[options.group]
+        shocks &= (surface.exposure.any(axis=1) & ~shocks).any(axis=1, keepdims=True)
     else:  # alone, it needs some deaths to stand on
         shocks &= (surface.deaths.sum(axis=1) * ~shocks).sum(axis=1, keepdims=True) > 0
     ordinary = surface.only(~shocks[:, None])

@@ -36,7 +36,7 @@ def recent_trend(surface: Surface, prior: Trend, half_life: float, in_pool: bool
     weight = 0.5 ** (-since / half_life)
     deaths, exposure = surface.deaths * weight, surface.exposure * weight
     # From the middle of the weights, a line's level and slope can be fitted apart.
-    people = exposure.sum(axis=1, keepdims=True)
+    people = exposure.sum(axis=1, keepdims=True) + 1e-300
     middle = (people * since).sum(axis=2, keepdims=True) / people.sum(axis=2, keepdims=True)
     time = since - middle
     prior_level = prior.level + prior.pace * ((last - prior.year)[:, None] + middle[:, 0])

@@ -1,0 +1,169 @@
+"""Invented numbers, laid out as various offices lay out theirs. Every cell is checked."""
+
+import io
+from itertools import product
+from typing import NamedTuple
+
+import openpyxl
+import pytest
+from support import read
+
+from mortalis.common.errors import InputError
+
+SINGLE = [(age, 1) for age in range(100)] + [(100, None)]
+FIVES = [(age, 5) for age in range(0, 85, 5)] + [(85, None)]
+ABRIDGED = [(0, 1), (1, 4), *FIVES[1:]]
+YEARS = (2020, 2021)
+
+
+def n(sex, year, age):
+    """Each cell has a number of its own."""
+    if sex == "t":
+        return n("m", year, age) + n("f", year, age)
+    return 1001 + 7 * age + 2000 * (year - 2020) + 5000 * (sex == "m")
+
+
+def ages(groups, one, span, last, first=None):
+    """Each group's first age and its label. In a form, {0} is that age and {1} the last."""
+
+    def label(age, width):
+        form = first if first and not age else one if width == 1 else span if width else last
+        return form.format(age, age + (width or 1) - 1, age + (width or 1))
+
+    return [(age, label(age, width)) for age, width in groups]
+
+
+def long(head, line, labels, sexes, foot="", years=YEARS):
+    """A line for each cell. `sexes` has the labels of men and of women."""
+    named = dict(zip("mft", sexes.split("|"), strict=False))
+    rows = (
+        line.format(s=named[sex], y=year, a=label, x=age, v=n(sex, year, age))
+        for sex, (age, label), year in product(named, labels, years)
+    )
+    return "\n".join([head, *rows, foot])
+
+
+def by_year(head, line, labels, sexes, foot=""):
+    named = dict(zip("mft", sexes.split("|"), strict=False))
+    rows = (
+        line.format(*(n(sex, year, age) for year in YEARS), s=named[sex], a=label)
+        for sex, (age, label) in product(named, labels)
+    )
+    return "\n".join([head, *rows, foot])
+
+
+def by_sex(head, line, labels, foot="", years=YEARS):
+    rows = (
+        line.format(y=year, a=label, x=age, **{sex: n(sex, year, age) for sex in "mft"})
+        for year, (age, label) in product(years, labels)
+    )
+    return "\n".join([head, *rows, foot])
+
+
+def crossed(head, line, labels, order, foot=""):
+    """`order` has the sex and the year of each column."""
+    rows = (line.format(*(n(*column, age) for column in order), a=label) for age, label in labels)
+    return "\n".join([head, *rows, foot])
+
+
+def across(labels, sex, year, mark=","):
+    return mark.join(str(n(sex, year, age)) for age, _ in labels)
+
+
+def heads(labels, mark=","):
+    return mark.join(label for _, label in labels)
+
+
+def workbook(**sheets):
+    book = openpyxl.Workbook()
+    for name, text in sheets.items():
+        sheet = book.create_sheet(name)
+        for line in text.split("\n"):
+            sheet.append([int(c) if c.isdigit() else c or None for c in line.split("|")])
+    book.save(stream := io.BytesIO())
+    return stream.getvalue()
+
+
+class Sample(NamedTuple):
+    content: str | bytes
+    measure: str
+    groups: list
+    geo: str | None = None
+    day: str | None = None
+    years: tuple = YEARS
+    sexes: str = "mf"
+    worth: float = 1
+
+
+BARE = ages(SINGLE, "{0}", "", "{0}+")
+PLAIN = ages(FIVES, "", "{0}-{1}", "{0}+")
+IT = ages(SINGLE, "{0} anni", "", "{0} anni e più")
+PT = ages(FIVES, "", "{0} - {1} anos", "{0} e mais anos")
+DE = ages(SINGLE, "{0} Jahre", "", "{0} Jahre und mehr")
+EN = ages(FIVES, "", "{0}-{1} Years", "{0} Years and over")
+SDMX = ages(FIVES, "", "Y{0}T{1},From {0} to {1} years", "Y_GE{0},{0} years or over")
+JP = ages(FIVES, "", "{0} to {1} years old", "{0} years old and over")
+YEAR_SEX, SEX_YEAR = [(s, y) for y in YEARS for s in "tmf"], [(s, y) for s in "mf" for y in YEARS]
+ONE = (2021,)
+
+SAMPLES = {
+    "DCIS_POPRES1.csv": Sample(long('"ITTER107","Territorio","TIPO_DATO15","Tipo di indicatore demografico","SEXISTAT1","Sesso","ETA1","Età","STATCIV2","Stato civile","TIME","Seleziona periodo","Value","Flag Codes","Flags"', '"IT","Italia","JAN","popolazione al 1º gennaio",{s},"Y{x}","{a}","99","totale","{y}","{y}",{v},,', IT, '"1","maschi"|"2","femmine"'), "population", SINGLE, "IT", "01-01"),
+    "POSAS_2021_it.csv": Sample(by_sex('"Popolazione residente per età e sesso al 1° gennaio 2021"\n"Età";"Totale maschi";"Totale femmine";"Totale"', "{a};{m};{f};{t}", ages(SINGLE, "{0}", "", "100 e oltre"), years=ONE), "population", SINGLE, None, "01-01", ONE, "mft"),
+    "ine_pt.csv": Sample(crossed("Óbitos (N.º) por Local de residência (NUTS - 2013), Sexo e Grupo etário; Anual\n\nLocal de residência (NUTS - 2013);Grupo etário;Período de referência dos dados\n;;2020;;;2021;;\n;;HM;H;M;HM;H;M\n;;N.º;N.º;N.º;N.º;N.º;N.º", "PT: Portugal;{a};{};{};{};{};{};{}", PT, YEAR_SEX, "\nÚltima atualização destes dados: 16 de maio de 2023"), "deaths", FIVES, "PT", sexes="mft"),
+    "statcube.csv": Sample(crossed('"Bevölkerung zu Jahresbeginn ab 2002"\n"Alter in Einzeljahren nach Jahr und Geschlecht"\n\n"Jahr";"2020";;;"2021";;\n"Geschlecht";"Insgesamt";"männlich";"weiblich";"Insgesamt";"männlich";"weiblich"\n"Alter in Einzeljahren"', '"{a}";{};{};{};{};{};{}', DE, YEAR_SEX, '\n"Q: STATISTIK AUSTRIA"'), "population", SINGLE, None, "01-01", sexes="mft"),
+    "px-x-0102020206.csv": Sample(by_year('"Todesfälle nach Kanton, Geschlecht, Alter und Jahr"\n\n"Kanton";"Staatsangehörigkeit (Kategorie)";"Geschlecht";"Alter";"2020";"2021"', '"Schweiz";"Staatsangehörigkeit (Kategorie) - Total";"{s}";"{a}";{};{}', DE, "Mann|Frau|Geschlecht - Total"), "deaths", SINGLE, "CH", sexes="mft"),
+    "TF_DEATHS.txt": Sample(long("CD_YEAR|CD_SEX|CD_AGE|MS_NUM_DEATHS", "{y}|{s}|{a}|{v}", BARE, "M|F"), "deaths", SINGLE),
+    "statbel.xlsx": Sample(workbook(**{str(y): by_sex(f"Population de la Belgique par âge et sexe au 1er janvier {y}\n\nÂge|Hommes|Femmes|Total", "{a}|{m}|{f}|{t}", ages(SINGLE, "{0} ans", "", "{0} ans et plus", "Moins d'un an"), "Source : Statbel", [y]) for y in YEARS}), "population", SINGLE, "BE", "01-01", sexes="mft"),
+    "ssb_10325.csv": Sample(by_year('"10325: Deaths, by sex, age, contents and year"\n\n"sex";"age";"Deaths 2020";"Deaths 2021"', '"{s}";"{a}";{};{}', ages(SINGLE, "{0} years", "", "{0} years or older"), "Males|Females"), "deaths", SINGLE),
+    "ssb_norsk.csv": Sample(by_year('"10325: Døde, etter kjønn, alder, statistikkvariabel og år"\n\n"kjønn";"alder";"Døde 2020";"Døde 2021"', '"{s}";"{a}";{};{}', ages(SINGLE, "{0} år", "", "{0} år eller eldre"), "Menn|Kvinner"), "deaths", SINGLE),
+    "dst_DOD.csv": Sample("\n".join(['"Deaths by sex, age and time"', '"Units: Number"', '" "," ","2020","2021"', *(line for s, name in [("m", "Men"), ("f", "Women")] for line in [f'"{name}"', *(f'" ","{a}",{n(s, 2020, x)},{n(s, 2021, x)}' for x, a in ages(SINGLE, "{0} years", "", "{0} years and over"))])]), "deaths", SINGLE),
+    "dst_doede.csv": Sample(long("KØN;ALDER;TID;INDHOLD", "{s};{a};{y};{v}", ages(SINGLE, "{0} år", "", "{0} år og derover"), "Mænd|Kvinder|I alt"), "deaths", SINGLE, sexes="mft"),
+    "statfin_11rd.csv": Sample(crossed('"Population 31.12. by Age, Year, Sex and Information"\n\n"Age","2020 Total Population 31 Dec","2020 Males Population 31 Dec","2020 Females Population 31 Dec","2021 Total Population 31 Dec","2021 Males Population 31 Dec","2021 Females Population 31 Dec"', '"{a}",{},{},{},{},{},{}', ages(FIVES, "", "{0} - {1}", "{0} -"), YEAR_SEX), "population", FIVES, None, "12-31", sexes="mft"),
+    "abs_api.csv": Sample(long("DATAFLOW,MEASURE: Measure,SEX: Sex,AGE: Age,REGION: Region,FREQ: Frequency,TIME_PERIOD: Time Period,OBS_VALUE,UNIT_MEASURE: Unit of Measure,OBS_STATUS: Observation Status", "ABS:DEATHS_AGESPECIFIC(1.0.0),4: Deaths,{s},A{x}: {a},AUS: Australia,A: Annual,{y},{v},NUM: Number,", PLAIN, "1: Males|2: Females|3: Persons"), "deaths", FIVES, "AU", sexes="mft"),
+    "abs_cube.xlsx": Sample(workbook(Contents="Australian Bureau of Statistics\nContents", Table_1="\n".join(["Australian Bureau of Statistics", "Released at 11.30am 16 December 2022", "Table 7 Estimated resident population, by age and sex–at 30 June", "Age group (years)|2020|2021", *(line for s, name in [("m", "MALES"), ("f", "FEMALES")] for line in [f"|{name}", *(f"{a}|{n(s, 2020, x)}|{n(s, 2021, x)}" for x, a in ages(FIVES, "", "{0}–{1}", "{0} and over"))]), "© Commonwealth of Australia 2022"])), "population", FIVES, None, "06-30"),
+    "infoshare.csv": Sample("\n".join(['"Deaths by age and sex (Annual-Dec)"', '" ","Male"' + "," * 18 + '"Female"' + "," * 17, f'" ",{heads(EN)},{heads(EN)}', *(f'"{y}",{across(EN, "m", y)},{across(EN, "f", y)}' for y in YEARS), '"Table information:"', '"Units:"', '"Number, Magnitude = Units"', '"Source: Statistics New Zealand"']), "deaths", FIVES),
+    "nrs.xlsx": Sample(workbook(Table_1="\n".join(["Table 1: Mid-year population estimates by sex and single year of age, Scotland, 2020 to 2021", "This worksheet contains one table.", f"Area name|Area code|Sex|Year|All ages|{heads(BARE, '|')}", *(f"Scotland|S92000003|{name}|{y}|{sum(n(s, y, x) for x, _ in BARE)}|{across(BARE, s, y, '|')}" for s, name in [("t", "Persons"), ("m", "Males"), ("f", "Females")] for y in YEARS)])), "population", SINGLE, None, "07-01", sexes="mft"),
+    "cso_VSA35.csv": Sample(long('"STATISTIC","Statistic Label","TLIST(A1)","Year","C02199V02655","Sex","C02076V03371","Age at Death","UNIT","VALUE"', '"VSA35C1","Deaths Occurring","{y}","{y}",{s},"{x}5","{a}","Number","{v}"', ages(ABRIDGED, "Under 1 year", "{0} - {1} years", "{0} years and over"), '"1","Male"|"2","Female"|"-","Both sexes"'), "deaths", ABRIDGED, sexes="mft"),
+    "cso_PEA01.csv": Sample(long('"Statistic Label","Year","Age Group","Sex","UNIT","VALUE"', '"Population Estimates (Persons in April)","{y}","{a}","{s}","Thousand","{v}"', PLAIN, "Male|Female"), "population", FIVES, worth=1000),
+    "estat_jp.csv": Sample(long('"Statistics name :","Population Estimates"\n"Table title :","Population by Age (5-Year Age Group) and Sex, October 1, Each Year"\n\n"Sex Code","Sex","Age Code","Age group","Area Code","Area","Time Code","Time","unit","value"', '{s},"01{x}","{a}","00000","All Japan","{y}000000","{y}","thousand persons","{v:,}"', JP, '"001","Male"|"002","Female"'), "population", FIVES, "JP", "10-01", worth=1000),
+    "oecd.csv": Sample(long("STRUCTURE,STRUCTURE_ID,STRUCTURE_NAME,ACTION,REF_AREA,Reference area,MEASURE,Measure,UNIT_MEASURE,Unit of measure,SEX,Sex,AGE,Age,TIME_PERIOD,Time period,OBS_VALUE,Observation value,UNIT_MULT,Unit multiplier", "DATAFLOW,OECD.ELS.SAE:DSD_POPULATION@DF_POP_HIST(1.0),Historical population data,I,CHL,Chile,POP,Population,PS,Persons,{s},{a},{y},,{v},,3,Thousands", SDMX, "M,Male|F,Female|_T,Total"), "population", FIVES, "CL", sexes="mft", worth=1000),
+    "owid.csv": Sample("\n".join(["Entity,Code,Year," + ",".join(f"Deaths - Sex: female - Age: {a} - Variant: estimates" for _, a in PLAIN), *(f"Peru,PER,{y},{across(PLAIN, 'f', y)}" for y in YEARS)]), "deaths", FIVES, "PE", sexes="f"),
+    "WPP2024_DeathsBySingleAgeSex.csv": Sample(by_sex("SortOrder,LocID,ISO3_code,LocTypeName,Location,VarID,Variant,Time,MidPeriod,AgeGrp,AgeGrpStart,AgeGrpSpan,DeathMale,DeathFemale,DeathTotal", "7,404,KEN,Country/Area,Kenya,2,Medium,{y},{y}.5,{a},{x},1,{m},{f},{t}", BARE), "deaths", SINGLE, "KE", sexes="mft"),
+    "cbs_statline.csv": Sample(long('"Geslacht";"Leeftijd (op 31 december)";"Perioden";"Overledenen (aantal)"', '"{s}";"{a}";"{y}*";"{v}"', ages(FIVES, "", "{0} tot {2} jaar", "{0} jaar of ouder"), "Mannen|Vrouwen|Totaal mannen en vrouwen", '"Bron: CBS"'), "deaths", FIVES, sexes="mft"),
+    "scb.csv": Sample(by_year('"Folkmängden efter region, ålder, kön och år"\n\n"region","ålder","kön","2020","2021"', '"00 Riket","{a}","{s}",{},{}', ages(SINGLE, "{0} år", "", "{0}+ år"), "män|kvinnor"), "population", SINGLE, None, "12-31"),
+    "nomis.csv": Sample(by_sex('"Mortality statistics - underlying cause, sex and age"\n"ONS Crown Copyright Reserved [from Nomis on 3 May 2024]"\n\n"cause of death","A00-R99,U00-Y89 All causes, all ages"\n"measure","Deaths"\n"date","2021"\n\n"Age","Total","Male","Female"', '"{a}",{t},{m},{f}', ages(ABRIDGED, "Aged under 1", "Aged {0} to {1}", "Aged {0} and over"), years=ONE), "deaths", ABRIDGED, years=ONE, sexes="mft"),
+    "rates_by_sex.csv": Sample(crossed("Age-specific death rates, per 100,000 population\n,Males,,Females,\nAge,2020,2021,2020,2021", "{a},{},{},{},{}", PLAIN, SEX_YEAR), "mx", FIVES, worth=1e-5),
+    "two_measures.csv": Sample(crossed("Deaths by age and sex, 2021\n,Number,,Rate per 100 000,\nAge,Males,Females,Males,Females", "{a},{},{},12.5,9.5", PLAIN, [("m", 2021), ("f", 2021)]), "deaths", FIVES, years=ONE),
+    "census.csv": Sample(by_sex('Table 1. Population by Age and Sex: 2021\n(Numbers in thousands)\nAge,Both sexes,,Male,,Female,\n,Number,Percent,Number,Percent,Number,Percent', '{a},"{t:,}",5.5,"{m:,}",5.6,"{f:,}",5.4', ages(FIVES, "", ".{0} to {1} years", ".{0} years and over", ".Under 5 years"), years=ONE), "population", FIVES, years=ONE, sexes="mft", worth=1000),
+}  # fmt: skip
+
+# Each would be a wrong number if it were read as all deaths or all people.
+REFUSED = {
+    "rate.csv": (long("Measure,Sex,Age,Year,Unit,Value", "Deaths,{s},{a},{y},Percent,{v}", PLAIN, "Male|Female"), "[Pp]ercent"),
+    "by_status.csv": (long("Status,Sex,Age,Year,Deaths", "Single,{s},{a},{y},{v}\nMarried,{s},{a},{y},5", PLAIN, "Male|Female"), "sum_over"),
+    "infants.csv": (by_year("Infant deaths by age in days\nSex,Age,2020,2021", "{s},{a},{},{}", BARE[:28], "Male|Female"), "days"),
+    "folk1a.csv": (by_year("Population at the first day of the quarter\nSex,Age,2021Q1,2021Q2", "{s},{a},{},{}", BARE, "Men|Women"), "quarter"),
+    "suicides.csv": (by_year("Deaths from suicide\nSex,Age,2020,2021", "{s},{a},{},{}", PLAIN, "Men|Women"), "cause"),
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("name", SAMPLES)
+def test_every_cell_is_read(tmp_path, name):
+    sample = SAMPLES[name]
+    rows, _ = read(tmp_path, {name: sample.content})
+    rows = rows[rows.age_role == "group"]
+    found = [(r.sex[0], r.year, r.age, r.age_width, r.value) for r in rows.fillna({"age_width": 0}).itertuples()]  # fmt: skip
+    assert sorted(found) == sorted(
+        (sex, year, age, width or 0, pytest.approx(n(sex, year, age) * sample.worth))
+        for sex, year, (age, width) in product(sample.sexes, sample.years, sample.groups)
+    )
+    assert set(rows.measure) == {sample.measure}
+    assert not sample.geo or set(rows.geo) == {sample.geo}
+    assert not sample.day or {f"{date:%m-%d}" for date in rows.date} == {sample.day}
+
+
+@pytest.mark.parametrize("name", REFUSED)
+def test_what_is_not_a_plain_count_is_refused(tmp_path, name):
+    content, why = REFUSED[name]
+    with pytest.raises(InputError, match=why):
+        read(tmp_path, {name: content})
