@@ -72,11 +72,14 @@ vars:
     - apvp
     - cause_deleted_life_expectancy
     - mortality_ratios
+    - detailed_causes
 
     - graduated_life_tables
     - mortality_laws
     - decompositions
     - life_table
+    - _named_table
+    - life_table_of
     - compare_tables
     - decompose
 
@@ -88,6 +91,8 @@ vars:
     - base_tables
     - annuities
     - annuities_at
+    - life_contingencies
+    - joint_annuities
 
     - excess_deaths
     - forecasts
@@ -114,6 +119,7 @@ vars:
     - extension
     - small_areas
     - indicators
+    - detailed_causes
     - graduation
     - decompositions
     - plausibility

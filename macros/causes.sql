@@ -36,22 +36,18 @@
     if(age >= first_age and age + age_width <= age_limit, age_limit - (age + age_width / 2), null)
 {%- endmacro %}
 
-{#-
-    Rates per 100,000, with the interval of Dobson and others (1991), from these sums over ages:
-    `observed` deaths, people `at_risk`, the weighted `rate` and its `variance`.
--#}
-{% macro standardised_columns() -%}
-    observed as deaths,
-    1e5 * observed / at_risk as crude_rate,
-    1e5 * rate as rate,
-    1e5 * if(
-        observed > 0,
-        greatest(rate + sqrt(variance / observed) * (poisson_lower(observed) - observed), 0),
-        0
-    ) as rate_lower,
-    1e5 * if(
-        observed > 0,
-        rate + sqrt(variance / observed) * (poisson_upper(observed) - observed),
-        poisson_upper(observed) / at_risk
-    ) as rate_upper
+{#- Deaths by cause, summed into the age groups of each population in `groups`. -#}
+{% macro deaths_within(deaths, groups) -%}
+    select {{ population_key() }}, cause, group_age as age, sum(deaths) as counted
+    from {{ deaths }}
+    join
+        (
+            select
+                {{ population_key() }},
+                age as group_age,
+                unnest(range(age, coalesce(age + age_width, 131))) as single_age
+            from {{ groups }}
+        ) using ({{ population_key() }})
+    where age = single_age
+    group by all
 {%- endmacro %}

@@ -7,35 +7,36 @@
 {% macro yearly_qx_from_ex() -%} least(1 / (ex + 0.5), 1) {%- endmacro %}
 
 {#-
-    Life annuities of 1 a year at every age of the cohort tables in `source`, at its `interest`.
-    The open group's payments are a geometric series. Null where that has no sum.
+    The base tables in `source` with each age's q improved to `year`, ready for the life-table kernel.
+    A table ends where q first reaches 1.
 -#}
-{% macro life_annuities(source) -%}
-    {%- set table_key = cohort_key() ~ ", method" -%}
-    {%- set carried = "(1 - " ~ yearly_qx_from_ex() ~ ") / (1 + interest)" -%}
-    select {{ table_key }}, age, interest, annuity_due, annuity_due - 1 as annuity_immediate
+{% macro improved_base_rates(source, keys, year) -%}
+    select
+        {{ keys }},
+        age,
+        if(age < last_age, 1, null) as age_width,
+        {{ mx_from_qx("improved_qx", 0.5, 1) }} as mx,
+        if(age < last_age, 0.5::double, null) as ax,
+        improved_qx as qx
     from
         (
             select
                 *,
-                nullif(
-                    {{ sum_from_age_up("payments", table_key) }} / discounted_lx, 'infinity'::double
-                ) as annuity_due
+                least(
+                    min(if(improved_qx = 1, age, null)) over tables, max(age) over tables
+                ) as last_age
             from
                 (
                     select
-                        {{ table_key }},
-                        age,
-                        interest,
-                        lx / pow(1 + interest, age) as discounted_lx,
-                        case
-                            when age_width is not null
-                            then discounted_lx
-                            when {{ carried }} < 1
-                            then discounted_lx / (1 - {{ carried }})
-                            else 'infinity'::double
-                        end as payments
+                        *,
+                        if(
+                            qx = 1,
+                            1,
+                            least({{ improved("qx", "improvement", year ~ " - base_year") }}, 1)
+                        ) as improved_qx
                     from {{ source }}
-                )
-        )
+                ) as improved
+            window tables as (partition by {{ keys }})
+        ) as with_last_age
+    where age <= last_age
 {%- endmacro %}

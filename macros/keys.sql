@@ -13,7 +13,7 @@
 
 {#- The measures that come as a run of age groups. -#}
 {% macro age_measures() -%}
-    'deaths', 'cause_deaths', 'population', 'exposure', {{ rate_measures() }}
+    'deaths', 'cause_deaths', 'nested_deaths', 'population', 'exposure', {{ rate_measures() }}
 {%- endmacro %}
 
 {#- Those of them that do not add up. -#}

@@ -28,6 +28,14 @@ CAUSES = {
     "other": (0.12, 0, 150, 0.0),
 }
 
+# Each finer cause's group, and its share of the group's deaths.
+FIRST_FINER_YEAR = 2016
+FINER_CAUSES = {
+    "Lung cancer (C33-C34)": ("neoplasms", 0.2),
+    "Ischaemic heart diseases (I20-I25)": ("circulatory", 0.3),
+    "Cerebrovascular diseases (I60-I69)": ("circulatory", 0.25),
+}
+
 
 def death_rates(sex: str, period: np.ndarray) -> np.ndarray:
     """Childhood, accident and old-age terms, each falling at its own pace. Years by ages."""
@@ -79,6 +87,21 @@ def by_cause(groups: pd.DataFrame, random: np.random.Generator) -> pd.DataFrame:
     return wide.rename_axis(columns="cause").stack().rename("deaths").reset_index()
 
 
+def finer_causes(causes: pd.DataFrame, random: np.random.Generator) -> pd.DataFrame:
+    recent = causes[causes["year"] >= FIRST_FINER_YEAR]
+    parts = []
+    for label, (group, share) in FINER_CAUSES.items():
+        whole = recent[recent["cause"] == group]
+        parts.append(whole.assign(cause=label, deaths=random.binomial(whole["deaths"], share)))
+    return pd.concat([causes, *parts])
+
+
+def births(country: pd.DataFrame) -> pd.DataFrame:
+    infants = country[country["age"] == 0]
+    born = infants["population"] + np.round(0.85 * infants["deaths"]).astype(int)
+    return infants[["geo", "sex", "year"]].assign(births=born)
+
+
 def boundaries(random: np.random.Generator) -> str:
     """An island in the open Atlantic, cut in three from a point inland, and an islet."""
 
@@ -121,7 +144,8 @@ def main() -> None:
     files = {
         "country": country,
         "regions": in_groups(regions),
-        "causes": by_cause(in_groups(country), random),
+        "causes": finer_causes(by_cause(in_groups(country), random), random),
+        "births": births(country),
     }
     for name, table in files.items():
         table.to_csv(FOLDER / f"{name}.csv", index=False, lineterminator="\n")

@@ -1,6 +1,3 @@
--- One row: the data folder's own settings, for the reference tables, which have no folder.
+-- One row for each dataset of reference tables, with the data folder's own settings.
 -- depends_on: {{ ref("raw_files") }}
-{{ config(materialized="ephemeral") }}
-
-select 'per2020' as dataset, settings
-from landing.common_settings
+{{ config(materialized="ephemeral") }} select * from landing.common_settings

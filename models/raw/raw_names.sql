@@ -3,7 +3,8 @@
 -- depends_on: {{ ref("raw_files") }} {{ ref("ref_geographies") }}
 {% set types %}
     create or replace type landing.dataset as enum (
-        select dataset from landing.settings union select 'per2020' order by 1
+        select dataset from landing.settings 
+        union select dataset from landing.common_settings order by 1
     );
     create or replace type landing.geo as enum (
         select geo from landing.observations

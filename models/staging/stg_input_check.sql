@@ -39,7 +39,7 @@ with
                 || ' Keep one of the two.',
                 arg_max(file, value),
                 arg_max(line, value),
-                replace(measure, 'cause_', ''),
+                regexp_replace(measure, 'cause_|nested_', ''),
                 printf('%.12g', max(value)),
                 arg_min(file, value),
                 arg_min(line, value),

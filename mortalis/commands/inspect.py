@@ -79,11 +79,14 @@ def _print_rows(file: "File") -> None:
     ):
         for row in batch.to_pylist():
             row["file"] = file.name
-            row["measure"] = row["measure"].removeprefix("cause_")
+            row["measure"] = row["measure"].removeprefix("cause_").removeprefix("nested_")
             if row["age_role"] != "group" and row["measure"] != "births":
                 row["age"] = row["age_role"]
-            # What counts under `other` is shown by its own codes.
-            row["cause"] = row["cause_label"] if row["cause"] == "other" else row["cause"] or "all"
+            if row["cause"] in (
+                "other",
+                None,
+            ):  # there, or within another, it is shown by its codes
+                row["cause"] = row["cause_label"] or "all"
             if row["value"] is not None:
                 row["value"] = f"{row['value']:.15g}"
             for name in ("file", "geo", "cause"):

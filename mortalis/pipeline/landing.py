@@ -25,7 +25,9 @@ def land(build: DuckDBPyConnection, data: Path, datasets: list[Dataset], fingerp
     tables = {
         "files": files,
         "settings": settings.assign(fingerprint=fingerprint),
-        "common_settings": pd.DataFrame({"settings": [common.model_dump_json()]}),
+        "common_settings": pd.DataFrame(
+            {"dataset": ["per2020", "spanish_tables"], "settings": common.model_dump_json()}
+        ),
     }
     for name, frame in tables.items():
         build.register("rows", frame)

@@ -6,6 +6,8 @@ from typing import Any
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from mortalis.readers.vocabulary.causes import Cause
+
 _LISTED = 8
 
 
@@ -18,6 +20,7 @@ class File:
     notes: list[str]
     note_codes: list[str]  # one for each note
     tables: dict[str, pa.Table]  # by shape
+    causes: dict[str, Cause]  # by cause_label
 
     def places(self) -> list[str]:
         return _distinct(self.tables.get("observations"), "geo")
@@ -25,10 +28,11 @@ class File:
     def describe(self) -> dict[str, Any]:
         rows = self.tables.get("observations")
         other_shapes = [shape.replace("_", " ") for shape in self.tables if shape != "observations"]
+        measures = [name for name in _distinct(rows, "measure") if name != "nested_deaths"]
         return {
             "file": self.name,
             "layout": self.layout,
-            "measures": ", ".join(_distinct(rows, "measure") + other_shapes),
+            "measures": ", ".join(measures + other_shapes),
             "places": _listing(self.places()),
             "years": _span(_distinct(rows, "year")),
             "ages": _ages(rows),

@@ -1,8 +1,8 @@
 """Reads a dataset's files, each by its own layout."""
 
-import hashlib
 from collections import Counter
 from collections.abc import Iterator
+from hashlib import sha256
 
 import pyarrow as pa
 
@@ -30,11 +30,12 @@ def read_dataset(dataset: Dataset) -> Iterator[File | InputError]:
             yield source
             continue
         try:
+            checksum = dataset.checksums.get(source.path) or sha256(source.stored).hexdigest()
             if reason := unused.get(source.name):
                 source.note("file_unused", f"It is not used: {reason}")
-                yield _file(source, "not used", {})
+                yield _file(source, checksum, "not used", {})
             else:
-                yield _read_file(source)
+                yield _file(source, checksum, *_read(source))
         except InputError as error:
             yield error
 
@@ -61,7 +62,7 @@ def _sources(dataset: Dataset) -> Iterator[Source | InputError]:
             yield Source(whole.as_posix(), whole, options, is_word, member=content, beside=paths)
 
 
-def _read_file(source: Source) -> File:
+def _read(source: Source) -> tuple[str, dict[str, pa.Table]]:
     layout, rows = read_any_layout(source)
     parts: dict[str, list[pa.Table]] = {}
     for shape, frame in rows:
@@ -72,7 +73,7 @@ def _read_file(source: Source) -> File:
     tables = {shape: pa.concat_tables(tables) for shape, tables in parts.items()}
     if layout != TIDY and _has_no_ages(tables):
         raise source.error(None, "has no ages: every row is a total of all ages. Get it by age.")
-    return _file(source, layout, tables)
+    return layout, tables
 
 
 def _has_no_ages(tables: dict[str, pa.Table]) -> bool:
@@ -101,8 +102,7 @@ def _fewer(notes: dict[str, str]) -> dict[str, str]:
     }
 
 
-def _file(source: Source, layout: str, tables: dict[str, pa.Table]) -> File:
-    checksum = hashlib.sha256(source.stored).hexdigest()
+def _file(source: Source, checksum: str, layout: str, tables: dict[str, pa.Table]) -> File:
     notes = _fewer(source.notes)
     return File(
         source.name,
@@ -112,4 +112,5 @@ def _file(source: Source, layout: str, tables: dict[str, pa.Table]) -> File:
         list(notes),
         list(notes.values()),
         tables,
+        source.legend,
     )

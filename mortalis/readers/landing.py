@@ -10,6 +10,7 @@ import pyarrow.compute as pc
 from duckdb import DuckDBPyConnection
 
 from mortalis.common.errors import InputError
+from mortalis.readers.cause_lists import MEMBERS, CauseLists
 from mortalis.readers.datasets import Dataset
 from mortalis.readers.file import File
 from mortalis.readers.intake import read_dataset
@@ -23,9 +24,11 @@ _ROWS_TO_A_WRITE = 1_000_000  # DuckDB logs a small write before it stores it, a
 def land(datasets: list[Dataset], build: DuckDBPyConnection) -> pd.DataFrame:
     """Fill the schema `landing`, and return one row for each file."""
     build.execute("drop schema if exists landing cascade; create schema landing")
-    waiting = {shape: [_placed(schema.empty_table(), "", "")] for shape, schema in SHAPES.items()}
+    shapes = {**SHAPES, "cause_members": MEMBERS}
+    waiting = {shape: [_placed(schema.empty_table(), "", "")] for shape, schema in shapes.items()}
     files, errors = [], []
     for dataset in datasets:
+        causes = CauseLists(dataset.settings.causes.groups)
         for file in placed_files(dataset):
             if isinstance(file, InputError):
                 errors.append(str(file))
@@ -38,10 +41,12 @@ def land(datasets: list[Dataset], build: DuckDBPyConnection) -> pd.DataFrame:
                         "note_codes": file.note_codes,
                     }
                 )
+                causes.add(file)
                 for shape, rows in file.tables.items():
                     waiting[shape].append(_placed(rows, dataset.name, file.name))
                     if sum(map(len, waiting[shape])) >= _ROWS_TO_A_WRITE:
                         _write(build, shape, waiting[shape])
+        waiting["cause_members"].append(_placed(causes.members(), dataset.name, ""))
     if errors:
         more = [f"... and {len(errors) - _ERRORS_SHOWN} more."] if errors[_ERRORS_SHOWN:] else []
         raise InputError("\n".join(errors[:_ERRORS_SHOWN] + more))

@@ -2,6 +2,7 @@
 
 from typing import Literal
 
+from mortalis.settings.causes import CauseSettings
 from mortalis.settings.compare import Comparison
 from mortalis.settings.forecast import ForecastSettings
 from mortalis.settings.generational import AnnuitySettings, GenerationalSettings
@@ -22,6 +23,7 @@ class Settings(Section):
     standard_population: StandardPopulation = "esp2013"
     standardised: StandardisedSettings = StandardisedSettings()
     base_year: Literal["auto"] | Year = "auto"
+    causes: CauseSettings = CauseSettings()
     apvp: ApvpSettings = ApvpSettings()
     forecast: ForecastSettings = ForecastSettings()
     graduation: GraduationSettings = GraduationSettings()

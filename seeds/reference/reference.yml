@@ -12,11 +12,11 @@ seeds:
       European Standard Populations of 2013 (Eurostat, 2013) and 1976 (Waterhouse and others, 1976),
       and the WHO's for 2000-2025 (Ahmad and others, 2001). A group runs to the next age.
 
-  - name: ref_per2020
+  - name: ref_spanish_tables
     description: >
-      PER2020, individual, second order: q in 2012 and the improvement factors. Published by Spain's
-      Dirección General de Seguros y Fondos de Pensiones (resolution of 17 December 2020), as
-      transcribed in PabloAgullo1/Rentas-Actuariales. Checked against the print of Larraga (2023),
-      not against the resolution. Ages 119 and 120, where q is 1, are his.
+      PERM/F-2000 and PER2020: q in the base year and the improvement factors. Published by Spain's
+      Dirección General de Seguros (resolutions of October 2000 and December 2020), as transcribed
+      in PabloAgullo1/Rentas-Actuariales. One table was checked against the print of Larraga (2023),
+      and none against the resolutions.
     config:
-      column_types: {qx_2012_per_mille: double, improvement: double}
+      column_types: {qx: double, improvement: double}

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 from pydantic import ValidationError
-from support import ABRIDGED, csv, makeham, real_dataset
+from support import ABRIDGED, Real, csv, makeham, real_dataset
 
 from mortalis.settings import Settings
 
@@ -48,7 +48,18 @@ DATASETS = {
     },
     "graduated_villages": {"counts.csv": villages},
 }
-REAL_DATASETS = real_dataset("ine_spain")
+HALF_YEAR = "graduation: {closure: half_year}"
+for name, open_age, settings in [
+    ("as_observed", 100, ""),
+    ("at_100", 100, HALF_YEAR),
+    ("too_young", 85, HALF_YEAR),
+]:
+    # q is 0.2 at every age, and life expectancy 4.5.
+    counts = csv(year=2000, age=range(50, open_age + 1), deaths=2000, exposure=9000)
+    DATASETS[f"closed_{name}"] = {"counts.csv": counts, "mortalis.yml": settings}
+REAL_DATASETS = real_dataset("ine_spain") | {
+    "spain_half_year": {"files": Real("data/ine_spain"), "mortalis.yml": HALF_YEAR}
+}
 
 # Taula 1 of the study of the Balearic Islands: Spain in 1990, 1995, ..., 2020.
 PUBLISHED = {
@@ -69,8 +80,8 @@ def graduated(warehouse, dataset, method="spline", **equal):
     return warehouse.by_age("graduated_life_tables", dataset, method=method, **equal)
 
 
-def spains_spline(real, sex, column):
-    rows = real.rows("graduated_life_tables", "ine_spain", method="spline", sex=sex)
+def spains_spline(real, sex, column, dataset="ine_spain"):
+    rows = real.rows("graduated_life_tables", dataset, method="spline", sex=sex)
     return rows.pivot(index="age", columns="year", values=column)[list(range(1990, 2021, 5))]
 
 
@@ -167,3 +178,16 @@ def test_every_village_has_a_graduated_table_or_a_note(invented):
 def test_settings_that_cannot_be_used_are_refused(settings, message):
     with pytest.raises(ValidationError, match=message):
         Settings.model_validate(settings)
+
+
+@pytest.mark.parametrize("sex", PUBLISHED_AT_95)
+def test_closed_as_the_study_closes_it_the_spline_has_its_life_expectancy_at_95(real, sex):
+    ours = spains_spline(real, sex, "ex", "spain_half_year").loc[95]
+    assert list(ours) == pytest.approx(PUBLISHED_AT_95[sex], abs=0.185)
+
+
+def test_those_who_reach_100_may_be_given_half_a_year(invented):
+    observed, closed = (graduated(invented, f"closed_{how}") for how in ("as_observed", "at_100"))
+    assert list(observed.ex[[99, 100]]) == pytest.approx([4.5, 4.5])
+    assert list(closed.ex[[99, 100]]) == pytest.approx([0.9 + 0.8 * 0.5, 0.5])
+    assert graduated(invented, "closed_too_young").ex[85] == pytest.approx(4.5)

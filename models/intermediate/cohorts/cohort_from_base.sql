@@ -1,4 +1,4 @@
--- A base table's q at age x, improved to the year c + x. A table ends where q first reaches 1.
+-- One row for each base table, cohort and age x: its q, improved to the year c + x.
 {{ config(materialized="ephemeral") }}
 
 with
@@ -12,32 +12,15 @@ with
             )::integer as cohort
         from {{ ref("base_tables") }}
         join {{ ref("int_generational_settings") }} using (dataset)
-        where wants_cohorts or method = 'per2020'
-    ),
-
-    probabilities as (
-        select
-            {{ cohort_key() }},
-            method,
-            age,
-            if(
-                qx = 1, 1, least({{ improved("qx", "improvement", "cohort + age - base_year") }}, 1)
-            ) as cohort_qx,
-            least(
-                min(age) filter (where cohort_qx = 1) over tables, max(age) over tables
-            ) as last_age
-        from cohorts
-        window tables as (partition by {{ cohort_key() }}, method)
+        where
+            method = 'per2020'
+            or if(
+                dataset = 'spanish_tables'
+                and method in (select method from {{ ref("ref_spanish_tables") }}),
+                list_contains(named_tables, method),
+                wants_cohorts
+            )
     )
 
-select
-    {{ cohort_key() }},
-    method,
-    age,
-    if(age < last_age, 1, null) as age_width,
-    {{ mx_from_qx("cohort_qx", 0.5, 1) }} as mx,
-    if(age < last_age, 0.5::double, null) as ax,
-    cohort_qx as qx,
-    true as is_projected
-from probabilities
-where age <= last_age
+select *, true as is_projected
+from ({{ improved_base_rates("cohorts", cohort_key() ~ ", method", "cohort + age") }})

@@ -5,6 +5,8 @@ select
     {{ setting("generational.cohorts") }} <> 'none' as wants_cohorts,
     {{ setting("generational.cohorts[0]", "integer") }} as first_cohort,
     {{ setting("generational.cohorts[1]", "integer") }} as last_cohort,
+    -- The regulator's tables are shared, so any dataset may ask for one.
+    flatten(list({{ setting("generational.tables", "varchar[]") }}) over ()) as named_tables,
     {{ setting("annuities.interest", "double") }} as interest
 from
     (

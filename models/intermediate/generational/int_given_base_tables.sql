@@ -1,9 +1,10 @@
--- The user's base tables, and PER2020 unless the user has a table in its very place.
+-- The user's base tables, and the regulator's unless the user has one in its very place.
 {% set built_in = [
     "hmd",
     "diagonal",
     "perm_recipe",
     "logit",
+    "blend",
     "lee_carter",
     "lee_carter_poisson",
     "renshaw_haberman",
@@ -39,17 +40,20 @@ with
         where list_contains({{ built_in }}, method)
     ),
 
+    spanish as (
+        select 'spanish_tables' as dataset, 'ES' as geo, * from {{ ref("ref_spanish_tables") }}
+    ),
+
+    -- This one is also `per2020`, which repeats its last q up to 120, as Larraga (2023) prints it.
     per2020 as (
         select
-            'per2020' as dataset,
-            'ES' as geo,
-            sex,
-            'per2020' as method,
-            age,
-            2012 as base_year,
-            qx_2012_per_mille / 1000 as qx,
-            improvement
-        from {{ ref("ref_per2020") }}
+            * replace (
+                'per2020' as dataset,
+                'per2020' as method,
+                unnest(generate_series(age, if(qx = 1, 120, age)))::integer as age
+            )
+        from spanish
+        where method = 'per2020_individual_2nd_order'
     )
 
 select dataset, geo, sex, method, age, base_year, qx, improvement
@@ -57,5 +61,12 @@ from own
 where ({{ refuse("problems") }})
 union all by name
 select *
-from per2020
+from
+    (
+        select *
+        from spanish
+        union all
+        select *
+        from per2020
+    )
 anti join own using (dataset, geo, sex, method)

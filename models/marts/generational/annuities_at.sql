@@ -2,11 +2,7 @@ with
     tables as (
         select
             *,
-            case
-                when rate between -0.05 and 0.5
-                then rate::double
-                else error('Give a rate from -0.05 to 0.5, such as 0.02 for 2%.')
-            end as interest
+            if({{ rate_problem() }} is null, rate::double, error({{ rate_problem() }})) as interest
         from {{ ref("cohort_life_tables") }}
     )
 

@@ -1,8 +1,8 @@
 models:
   - name: base_tables
     description: >
-      One row for each base table, sex and age: PER2020, the user's own, and those made by the
-      PERM/F-2000 recipe. In year t, q is qx * exp(-improvement * (t - base_year)).
+      One row for each base table, sex and age: the Spanish regulator's, the user's own, and those
+      made by the PERM/F-2000 recipe. In year t, q is qx * exp(-improvement * (t - base_year)).
     config:
       meta: {key: [dataset, geo, sex, method, age]}
     columns:

@@ -1,7 +1,11 @@
 {{ config(materialized="ephemeral") }}
 
 with
-    series as (select * from {{ ref("stg_series") }} where measure not in ({{ rate_measures() }})),
+    series as (
+        select *
+        from {{ ref("stg_series") }}
+        where measure not in ('nested_deaths', {{ rate_measures() }})
+    ),
 
     totals as (
         select
@@ -49,7 +53,7 @@ with
             (
                 select dataset, geo, year, file, measure, unnest(string_split(flag, '')) as letter
                 from {{ ref("raw_observations") }}
-                where flag is not null
+                where flag is not null and measure <> 'nested_deaths'
             )
         group by all
     ),
@@ -61,7 +65,7 @@ with
         where
             narrow.age >= wide.age
             and narrow.age < coalesce(wide.age + wide.age_width, 999)
-            and wide.measure not in ({{ rate_measures() }})
+            and wide.measure not in ('nested_deaths', {{ rate_measures() }})
         group by all
     )
 

@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
+from typing import Any
 
 from mortalis.common.errors import InputError, located
 from mortalis.readers.containers import limits
@@ -22,6 +23,7 @@ class Source:
     options: InputSettings
     is_word: Callable[[str], bool]  # tells one code page from another
     notes: dict[str, str] = field(default_factory=dict)  # each text, with its code
+    legend: dict[str, Any] = field(default_factory=dict)  # what a reader took each cause to mean
     member: bytes | None = None  # the bytes of a file within an archive
     beside: Sequence[Path] = ()  # the files of its dataset, or of its archive
 

@@ -14,7 +14,8 @@ from mortalis.readers.tables.columns.periods import read_years
 from mortalis.readers.tables.observations import Rows, observed
 from mortalis.readers.tables.table import Table
 from mortalis.readers.tables.unpivot import unpivot
-from mortalis.readers.vocabulary.icd import spans_of
+from mortalis.readers.vocabulary import icd
+from mortalis.readers.vocabulary.causes import Cause, listed_codes
 from mortalis.readers.vocabulary.places import place_code
 from mortalis.readers.vocabulary.sexes import sex_of
 from mortalis.readers.vocabulary.text import Unreadable
@@ -103,7 +104,7 @@ def _read_causes(table: Table) -> pd.DataFrame:
         codes = ["all" if re.fullmatch(r"\s*0+\s*", c) else c for c in column.cat.categories]
         column = rewritten(column, codes)
         for label in labels_of(column):
-            if label != "all" and not spans_of(label):
+            if label != "all" and not icd.spans_of(label):
                 raise table.bad_cell(column, label, "the HCD's full list is of ICD-10 codes.")
         return read_causes(table, column)
     if lists - {"short"}:
@@ -114,6 +115,9 @@ def _read_causes(table: Table) -> pd.DataFrame:
             raise Unreadable("the HCD's short list runs from 0 to 16.")
         return int(found[1])
 
+    for at, group in enumerate(_SHORT_LIST[1:], 1):
+        codes, name = listed_codes("hcd").get(f"HCD {at}") or (icd.groups()[group], "")
+        table.source.legend[f"HCD {at}"] = Cause(group, f"HCD {at}", codes, name=name)
     return pd.DataFrame(
         {
             "cause": table.parse(column, lambda label: _SHORT_LIST[number(label)]),

@@ -113,7 +113,7 @@ def _of_residents(table: Table, rows: pd.DataFrame) -> pd.DataFrame:
     if not (is_abroad := rows["geo"] == _ABROAD).any():
         return rows
     abroad, rows = rows[is_abroad], rows[~is_abroad]
-    if abroad["measure"].iloc[0] not in ("deaths", "cause_deaths", "births"):
+    if abroad["measure"].iloc[0] not in ("deaths", "cause_deaths", "nested_deaths", "births"):
         return rows
     table.source.note(
         "non_residents",

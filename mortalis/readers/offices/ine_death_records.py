@@ -13,10 +13,11 @@ from mortalis.readers.containers.delimited import read_delimited
 from mortalis.readers.containers.grid import as_column, rows_where, spread, texts_of
 from mortalis.readers.containers.source import Source
 from mortalis.readers.offices.views import Companions, View
+from mortalis.readers.tables.columns.causes import read_causes
 from mortalis.readers.tables.death_records import sum_records
 from mortalis.readers.tables.observations import Rows
 from mortalis.readers.tables.table import Table
-from mortalis.readers.vocabulary.icd import group_of, spans_of
+from mortalis.readers.vocabulary.icd import spans_of
 from mortalis.readers.vocabulary.periods import parse_year
 from mortalis.readers.vocabulary.text import Unreadable
 
@@ -108,7 +109,9 @@ def _read(table: Table) -> Rows:
     records["age"] = spread(table.parse(field["age"], _age), int)
     _check_ages(table, records)
     if "cause" in field and rows_where(field["cause"], bool).any():
-        records["cause"] = records["cause_label"] = table.parse(field["cause"], _cause)
+        records = records.join(
+            read_causes(table, table.parse(field["cause"], _cause), is_complete=True)
+        )
     province = table.parse(field["province of residence"], _province)
     if province.isna().any():
         source.note(
@@ -190,7 +193,7 @@ def _age(code: str) -> int:
 def _cause(code: str) -> str:
     if code and not spans_of(code):
         raise Unreadable("that is not an ICD-10 code.")
-    return group_of(spans_of(code) or ()) or "other"
+    return code
 
 
 def _province(code: str) -> str | None:

@@ -118,9 +118,13 @@ def _by_cause(triangles: pd.DataFrame, cells: pd.DataFrame, place: list[str]) ->
         .merge(causes[[*place, "cause"]].drop_duplicates(), on=place)
         .merge(causes.drop(columns="line"), how="left", on=[*place, "cause", "age"])
     )
-    return [
+    groups = [
         part.assign(
             measure="cause_deaths", cause_label=part["cause"], value=part["deaths"].fillna(0)
         )
         for part in (totals.assign(cause="all"), causes)
     ]
+    # There are thousands of codes, so these have rows only where there were deaths.
+    coded = named[named["cause_label"].astype(str) != named["cause"].astype(str)]
+    codes = _summed(coded, [*place, "cause_label", "age"])
+    return [*groups, codes.assign(measure="nested_deaths", age_width=1, value=codes["deaths"])]

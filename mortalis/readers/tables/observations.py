@@ -11,7 +11,8 @@ from mortalis.readers.tables.table import Table
 from mortalis.readers.vocabulary.measures import COUNTS
 
 # Deaths by cause are a measure of their own, `cause_deaths`: their total may differ from the
-# all-cause deaths in another file without the two being in conflict.
+# all-cause deaths in another file without the two being in conflict. Those of a cause
+# that lies within another of the file's are `nested_deaths`, with a label and no `cause`.
 OBSERVATIONS = pa.schema(
     {
         "line": pa.int32(),
@@ -98,14 +99,16 @@ def observed(
     if summed := summed_columns(table):
         rows = _summed(table, rows, measure, summed)
     if "cause" in rows:
-        rows = rows[rows["cause"].notna()]
-        if measure == "deaths" and (rows["cause"] != "all").any():
-            measure = "cause_deaths"
+        if measure == "deaths" and (rows["cause"].dropna() != "all").any():
+            rows, measure = rows[rows["cause_label"].notna()], "cause_deaths"
         else:
-            rows = _of_all_causes(table, rows, measure)
+            rows = _of_all_causes(table, rows[rows["cause"].notna()], measure)
     rows = _with_empty_cells_settled(table, rows, str(values.name), may_hide)
     if (rows["sex"] == "unknown").any():
         rows = _with_unknown_sex_in_total(table, rows, str(values.name))
+    if "cause" in rows and (is_nested := rows["cause"].isna()).any():
+        parts = {measure: rows[~is_nested], "nested_deaths": rows[is_nested]}
+        return [("observations", part.assign(measure=name)) for name, part in parts.items()]
     return [("observations", rows.assign(measure=measure))]
 
 

@@ -1,8 +1,10 @@
 """Labels for causes of death."""
 
+import csv
 import re
 from collections.abc import Collection
 from functools import cache
+from pathlib import Path
 from typing import NamedTuple
 
 from mortalis.common.reference import reference_rows
@@ -30,6 +32,21 @@ class Cause(NamedTuple):
     label: str  # the same in any language and any spelling
     spans: icd.Spans = ()  # in the ICD, or below zero for INE's list
     may_be_part: bool = False  # of its group
+    name: str = ""  # of a cause that is finer than the groups, as the file has it
+    listed_as: icd.Spans = ()  # in the ICD, for a cause of INE's list
+
+    @property
+    def codes(self) -> icd.Spans:
+        """None are known for a cause that has only a name."""
+        return self.listed_as if self.spans and self.spans[0][0] < 0 else self.spans
+
+
+@cache
+def listed_codes(office: str) -> dict[str, tuple[icd.Spans, str]]:
+    """The ICD codes and the name of the entries in an office's own list."""
+    with Path(__file__).with_name("cause_lists.csv").open(encoding="utf-8", newline="") as file:
+        rows = [row for row in csv.DictReader(file) if row["list"] == office]
+    return {row["code"]: (icd.spans_of(row["icd10"]) or (), row["name"]) for row in rows}
 
 
 @cache
@@ -87,30 +104,35 @@ def _cause(label: str, is_whole_list: bool, has_ninth: bool) -> Cause:
         return Cause(group, group, () if group in ("all", "other") else icd.groups()[group])
     if not has_ninth and (listed := _in_short_list(label)):
         return _listed_cause(label, listed, is_whole_list)
+    typed = as_typed(label)
     if codes := (has_ninth and icd.spans_of(label, 9)) or icd.spans_of(label):
         if not (group := icd.group_of(codes)):
-            return Cause(as_typed(label), as_typed(label), codes)
-        return Cause(
-            group,
-            "all" if group == "all" else icd.spelt(codes),
-            codes,
-            group not in ("all", "other"),
-        )
-    return Cause(as_typed(label), as_typed(label))
+            return Cause(typed, typed, codes, name=typed)
+        if group == "all":
+            return Cause(group, group, codes)
+        is_whole = group != "other" and icd.covers(codes, group)
+        return Cause(group, icd.spelt(codes), codes, group != "other", "" if is_whole else typed)
+    return Cause(typed, typed, name=typed)
 
 
 def _listed_cause(label: str, listed: re.Match[str], is_whole_list: bool) -> Cause:
     # COVID-19 was added to the first chapter as 00A to 00C, which come before 001 here.
-    first = int(listed[1]) if listed[1].isdigit() else 0
-    code = listed[0].split()[0].upper()
+    first = int(listed[1]) if listed[1].isdigit() else ord(listed[1][2].upper()) - ord("C")
+    code, name = listed[0].split()[0].upper(), as_typed(label[listed.end() :])
+    last = int(listed[2] or first)
+    codes, _ = listed_codes("ine").get(code, ((), ""))
     if listed[3] and (group := _by_chapter().get(listed[3].upper())):
-        span = (first * (first > 1) - 1000, int(listed[2] or first) - 1000)
-        return Cause(group, "all" if group == "all" else code, (span,))
-    spans = ((first - 1000, int(listed[2] or first) - 1000),)
+        span = ((first if first > 1 else -2) - 1000, last - 1000)
+        if group == "other":
+            return Cause(group, code, (span,), name=name, listed_as=codes)
+        return Cause(
+            group, "all" if group == "all" else code, (span,), listed_as=icd.groups().get(group, ())
+        )
+    spans = ((first - 1000, last - 1000),)
     if is_whole_list and not listed[2]:
-        chapter = next(name for name, last in _LISTED_CHAPTERS.items() if first <= last)
-        return Cause(_by_chapter()[chapter], code, spans)
-    return Cause(as_typed(label), as_typed(label), spans)
+        chapter = next((name for name, end in _LISTED_CHAPTERS.items() if first <= end), "XX")
+        return Cause(_by_chapter()[chapter], code, spans, name=name, listed_as=codes)
+    return Cause(as_typed(label), code, spans, name=name, listed_as=codes)
 
 
 def is_remainder(cause: Cause) -> bool:

@@ -95,6 +95,43 @@ def lies_within(part: Spans, whole: Spans) -> bool:
     return all(any(c <= a and b <= d for c, d in whole) for a, b in part)
 
 
+def nestings(coded: dict[str, Spans]) -> list[tuple[str, str]]:
+    """Each label with each wider one that holds it."""
+    found, reaching = [], list[str]()
+    for label in sorted(coded, key=lambda label: (coded[label][0][0], -coded[label][-1][1])):
+        spans = coded[label]
+        reaching = [other for other in reaching if coded[other][-1][1] >= spans[0][0]]
+        for other in reaching:
+            if coded[other] == spans:
+                continue
+            if lies_within(spans, coded[other]):
+                found.append((label, other))
+            elif lies_within(coded[other], spans):
+                found.append((other, label))
+        reaching.append(label)
+    return found
+
+
+def of_revision(spans: Spans, revision: int) -> Spans:
+    return tuple(span for span in spans if (span[0] >= _NINTH) == (revision == 9))
+
+
+def fills(parts: Iterable[tuple[int, int]], whole: Spans) -> bool:
+    """Whether the parts leave nothing of the whole, but categories that no one dies of."""
+    return lies_within(whole, joined([*parts, *_not_in_use()]))
+
+
+@cache
+def _not_in_use() -> list[tuple[int, int]]:
+    gaps = []
+    for group, (codes, _) in _IN_USE.items():
+        used = spans_of(codes) or ()
+        first, last = groups()[group][0]
+        ends = [first - 1, *(end for span in used for end in span), max(last, used[-1][1]) + 1]
+        gaps += [(a + 1, b - 1) for a, b in zip(ends[::2], ends[1::2], strict=True) if b > a + 1]
+    return gaps
+
+
 @cache
 def groups() -> dict[str, Spans]:
     """In both revisions."""

@@ -1,2 +1,3 @@
 forecast:
   backtest_years: 5
+causes: {groups: {heart_and_stroke: [I20-I25, I60-I69]}}

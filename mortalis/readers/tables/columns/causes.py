@@ -18,7 +18,7 @@ _MANY_CODES, _MANY_GROUPS = 30, 7
 def read_causes(
     table: Table, column: pd.Series, deaths: pd.Series | None = None, is_complete: bool = False
 ) -> pd.DataFrame:
-    """`cause`, null for one that another already counts; and the file's own `cause_label`.
+    """`cause`, null for one that lies within another; and the file's own `cause_label`.
 
     Codes count as their group if they cover it, or if the list `is_complete`, as `deaths` may show.
     """
@@ -26,8 +26,11 @@ def read_causes(
     causes = table.parse(column, lambda label: entries[label].group)
     labels = table.parse(column, lambda label: entries[label].label)
     by_label = {entry.label: entry for entry in entries.values()}
+    table.source.legend |= by_label
     coded = {label: e.spans for label, e in by_label.items() if e.spans and e.group != "all"}
-    if nestings := _nestings(table, coded):
+    nestings = icd.nestings(coded)
+    _refuse_overlaps(table, {k: coded[k] for k in coded.keys() - {part for part, _ in nestings}})
+    if nestings:
         causes = causes.mask(_is_counted(table, labels, nestings))
         table.source.note(
             "causes_nested", "Causes listed within a chapter are counted through their chapter."
@@ -40,20 +43,19 @@ def read_causes(
     for rows in pd.Series(years).groupby(years).indices.values() if is_coded else ():
         counted = rows[causes.iloc[rows].notna()]
         given = [by_label[label] for label in labels.iloc[counted].unique()]
-        if any(e.group == "external" for e in given) and (
-            twice := [e.label for e in given if _is_injury(e)]
-        ):
+        if any(e.group == "external" for e in given) and any(map(_is_injury, given)):
             table.source.note(
                 "injuries_once",
                 "Injuries count by their external cause, and not again by their nature.",
             )
-            causes.iloc[counted[labels.iloc[counted].isin(twice)]] = None
+            again = rows[labels.iloc[rows].isin([k for k, e in by_label.items() if _is_injury(e)])]
+            causes.iloc[again] = labels.iloc[again] = None
         own = (
             None
             if deaths is None
             else deaths.iloc[rows].groupby(causes.iloc[rows], observed=True).sum()
         )
-        if not (is_complete or _has_every_death(given, own)) and (parts := _parts_of_groups(given)):
+        if not (is_complete or has_every_death(given, own)) and (parts := _parts_of_groups(given)):
             table.source.note(
                 "cause_is_part",
                 "These causes are only part of their group, and count under `other`:"
@@ -67,7 +69,7 @@ def _is_injury(cause: Cause) -> bool:
     return bool(cause.spans) and icd.is_nature_of_injury(cause.spans)
 
 
-def _has_every_death(given: list[Cause], deaths: pd.Series | None) -> bool:
+def has_every_death(given: list[Cause], deaths: pd.Series | None) -> bool:
     """Then a code that is not listed had no deaths."""
     if any(map(is_remainder, given)):
         return False
@@ -107,24 +109,6 @@ def _check_unknown(
     table.source.note(
         "cause_unknown", "Deaths with a blank or unknown cause count in all causes, under `other`."
     )
-
-
-def _nestings(table: Table, coded: dict[str, icd.Spans]) -> list[tuple[str, str]]:
-    """Each label with each wider one that holds it."""
-    nestings, reaching = [], list[str]()
-    for label in sorted(coded, key=lambda label: (coded[label][0][0], -coded[label][-1][1])):
-        spans = coded[label]
-        reaching = [other for other in reaching if coded[other][-1][1] >= spans[0][0]]
-        for other in reaching:
-            if coded[other] == spans:
-                continue
-            if icd.lies_within(spans, coded[other]):
-                nestings.append((label, other))
-            elif icd.lies_within(coded[other], spans):
-                nestings.append((other, label))
-        reaching.append(label)
-    _refuse_overlaps(table, {k: coded[k] for k in coded.keys() - {part for part, _ in nestings}})
-    return nestings
 
 
 def _refuse_overlaps(table: Table, widest: dict[str, icd.Spans]) -> None:

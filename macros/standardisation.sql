@@ -1,0 +1,133 @@
+{#-
+    Deaths, exposure and the standard's weight, on the grid that `source` and the standard share.
+    A group with no one at risk has no rate, so it joins the one before it, or the first one
+    after. Asking for a third member is what takes its bound out of the common grid.
+-#}
+{% macro standardised_groups(source) -%}
+    {% set keys = population_key() ~ ", cause" %}
+
+    with
+        standards as (select * from {{ ref("int_standard_weights") }}),
+
+        -- The standard, cut to standardised.ages.
+        weights as (
+            select
+                dataset,
+                standard,
+                greatest(standards.age, first_age) as age,
+                least(standards.age + standards.age_width, age_limit)
+                - greatest(standards.age, first_age) as age_width,
+                if(
+                    standards.age < first_age
+                    or coalesce(standards.age + standards.age_width, 999) > age_limit,
+                    list_sum(
+                        [
+                            year.weight for year
+                            in years if year.age
+                            between coalesce(first_age, 0) and coalesce(age_limit, 999) - 1
+                        ]
+                    ),
+                    standards.weight
+                ) as weight
+            from standards
+            where
+                standards.age < coalesce(age_limit, 999)
+                and coalesce(standards.age + standards.age_width, 999) > coalesce(first_age, 0)
+        ),
+
+        spans as (
+            select
+                dataset,
+                standard,
+                min(age) as first_age,
+                max(coalesce(age + age_width, 999)) as age_limit
+            from weights
+            group by all
+        ),
+
+        -- Summing to the standard's groups first leaves far fewer rows to match.
+        standard_groups as (
+            select dataset, weights.age as standard_age, every_age::integer as age
+            from
+                weights,
+                range(weights.age, coalesce(weights.age + age_width, 131)) as ages(every_age)
+        ),
+
+        counts as (
+            select
+                {{ keys }},
+                min(age) as age,
+                {{ joint_width() }} as age_width,
+                sum(deaths) as deaths,
+                sum(exposure) as exposure
+            from ({{ source }})
+            join standard_groups using (dataset, age)
+            group by {{ keys }}, standard_age
+        ),
+
+        both_sides as (
+            select
+                counts.*,
+                if(
+                    age = min(age) over ages
+                    or (exposure > 0 and age > min(if(exposure > 0, age, null)) over ages),
+                    2,
+                    3
+                ) as members
+            from counts
+            join spans using (dataset)
+            window ages as (partition by {{ keys }})
+            -- A rate over some of the standard's ages would not be comparable.
+            qualify
+                min(age) over ages = first_age
+                and max(coalesce(age + age_width, 999)) over ages = age_limit
+            union all by name
+            select {{ keys }}, age, age_width, weight, 2 as members
+            from (select distinct {{ keys }} from counts)
+            join weights using (dataset)
+        )
+
+    select *
+    from ({{ on_common_grid("both_sides", keys, ["deaths", "exposure", "weight"], "members") }})
+    join spans using (dataset)
+{%- endmacro %}
+
+{#- Direct standardisation of those groups, for standardised_columns. -#}
+{% macro standardised_sums(source) -%}
+    select
+        {{ population_key() }},
+        cause,
+        standard,
+        first_age,
+        nullif(age_limit, 999) - 1 as last_age,
+        sum(deaths) as observed,
+        sum(exposure) as at_risk,
+        sum(weight * deaths / exposure) / sum(weight) as rate,
+        sum(deaths * pow(weight / exposure, 2)) / pow(sum(weight), 2) as variance,
+        max(age) as oldest_group,
+        bit_xor(hash(age)) as grid
+    from {{ source }}
+    group by all
+    -- One group that spans several of the standard's gives only a crude rate.
+    having (count(*) > 1 or max(age_width) <= 5) and min(exposure) > 0 and sum(weight) > 0
+{%- endmacro %}
+
+{#-
+    Rates per 100,000, with the interval of Dobson and others (1991), from these sums over ages:
+    `observed` deaths, people `at_risk`, the weighted `rate` and its `variance`.
+-#}
+{% macro standardised_columns() -%}
+    observed as deaths,
+    1e5 * observed / at_risk as crude_rate,
+    1e5 * rate as rate,
+    1e5 * if(
+        observed > 0,
+        greatest(rate + sqrt(variance / observed) * (poisson_lower(observed) - observed), 0),
+        0
+    ) as rate_lower,
+    1e5 * if(
+        observed > 0,
+        rate + sqrt(variance / observed) * (poisson_upper(observed) - observed),
+        poisson_upper(observed) / at_risk
+    ) as rate_upper
+{%- endmacro %}

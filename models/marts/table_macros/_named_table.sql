@@ -1,0 +1,133 @@
+-- The one life table that the struct `side` names, from any table of the warehouse, or an error.
+-- The keys are written out in each filter, where they fold to constants before anything is read.
+{% set of_people = ["dataset", "geo", "year", "cohort", "method", "model"] %}
+{%- set of_a_kind = ["dataset", "method", "model", "family", "level_e0"] %}
+{%- set wanted = {
+    "dataset": side_key("dataset"),
+    "geo": side_key("geo"),
+    "sex": side_key("sex"),
+    "year": side_key("year", ["cohort", "family", "level_e0"]) ~ "::integer",
+    "cohort": "("
+    ~ side_key("cohort", ["year", "model", "family", "level_e0"])
+    ~ "::integer - if("
+    ~ typed_key("side", "cohort")
+    ~ " is null, coalesce(older_by, 0), 0))",
+    "family": side_key("family", of_people),
+    "level_e0": side_key("level_e0", of_people) ~ "::double",
+    "method": side_key("method", of_a_kind, "older_by is not null"),
+    "model": side_key("model", of_a_kind + ["cohort"], "older_by is not null"),
+    "grid": typed_key("side", "grid"),
+} %}
+{%- set period = ["dataset", "geo", "sex", "year"] %}
+{%- set base_key = population_key() ~ ", cohort, method" %}
+{%- set generation = ["dataset", "geo", "sex", "cohort", "method"] %}
+{#- Each source, its key, and what else must hold. An earlier one is preferred, so the
+        blend makes no side ambiguous that would name one table without it. #}
+{%- set sources = [
+    (
+        "life_tables_by_method",
+        period + ["method", "grid"],
+        "is_default or coalesce(" ~ wanted.method ~ ", " ~ wanted.grid ~ ") is not null",
+    ),
+    ("graduated_life_tables", period + ["method"], wanted.method ~ " is not null"),
+    ("base_life_tables", period + ["method"], "true"),
+    ("forecast_life_tables", period + ["model"], "true"),
+    ("forecasts", period + ["model"], "true"),
+    ("cohort_life_tables", generation, "method <> 'blend'"),
+    ("cohort_life_tables", generation, "method = 'blend'"),
+    ("base_life_tables", generation, "cohort is not null"),
+    ("model_life_tables", ["family", "sex", "level_e0"], "true"),
+] %}
+with
+    -- In the year or for the cohort that is named, or else in the base year.
+    named_base as (
+        select *, {{ wanted.cohort }} as cohort, coalesce({{ wanted.year }}, base_year) as year
+        from {{ ref("base_tables") }}
+        where lower(method) = {{ wanted.method }}
+    ),
+
+    base_rates as (
+        {{ improved_base_rates("named_base", base_key, "coalesce(cohort + age, year)") }}
+    ),
+
+    base_life_tables as ({{ life_table("base_rates", base_key) }}),
+
+    matches as (
+        {% for source, key, condition in sources %}
+            select
+                {{ loop.index }} as preference,
+                concat_ws(' ', {{ key | reject("eq", "grid") | join(", ") }}) as label,
+                {{ "grid" if "grid" in key else "''" }} as own_grid,
+                {{ life_table_columns() }}
+            from {{ source if source == "base_life_tables" else ref(source) }}
+            where
+                ({{ condition }})
+                {% for name, value in wanted.items() %}
+                    {% if name in key %}
+                        and (
+                            {{ value }} is null
+                            or {{
+                                (
+                                    name
+                                    if name in ["year", "cohort", "level_e0"]
+                                    else "lower(" ~ name ~ ")"
+                                )
+                            }} = {{ value }}
+                        )
+                    {% elif name not in ["dataset", "geo"] %} and {{ value }} is null
+                    {% endif %}
+                {% endfor %}
+                {{ "union all" if not loop.last }}
+        {% endfor %}
+    ),
+
+    best as (
+        select *
+        from matches
+        qualify
+            preference = min(preference) over ()
+            and own_grid = max(own_grid) over (partition by label)
+    ),
+
+    found as (select list_sort(list(distinct label)) as labels from best)
+
+select label, {{ life_table_columns() }}
+from found
+left join best on true
+where
+    case
+        when
+            typeof(side) not like 'STRUCT%'
+            or not list_has_all(
+                ['{{ wanted | join("', '") }}'], json_keys(lower(to_json(side)::varchar))
+            )
+        then
+            error(
+                'Name a table by some of {{ wanted | join(", ") }}, as in {sex: ''male'', year: 2020}. Got '
+                || to_json(side)::varchar
+            )
+        when coalesce({{ wanted.year }}, {{ wanted.cohort }}) not between 1500 and 2500
+        then error('A year or a cohort lies between 1500 and 2500. Got ' || to_json(side)::varchar)
+        when label is null
+        then
+            error(
+                'No life table matches ' || concat_ws(
+                    ', '
+                    {% for name, value in wanted.items() %}
+                        , '{{ name }} ' || {{ value }}
+                    {% endfor %}
+                )
+                || '.'
+            )
+        when len(labels) > 1
+        then
+            error(
+                len(labels)
+                || ' life tables match '
+                || to_json(side)::varchar
+                || '; add a key to choose among '
+                || array_to_string(labels[:6], '; ')
+                || if(len(labels) > 6, '; ...', '.')
+            )
+        else true
+    end

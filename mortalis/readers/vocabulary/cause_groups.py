@@ -1,0 +1,79 @@
+"""Which entries of a list of causes make up a group that is given by its codes."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from mortalis.readers.vocabulary import icd
+from mortalis.readers.vocabulary.causes import UNKNOWN, Cause
+
+COVID = {"covid": ("U07.1", "U07.2")}  # a group wherever a list has its codes
+
+
+@dataclass(frozen=True)
+class CauseList:
+    """The causes that the files give for one population and year."""
+
+    entries: Mapping[str, Cause]
+    wider: Mapping[str, Sequence[str]]  # for each, those of them that hold it, narrowest first
+    has_every_death: bool  # in its finest entries
+
+    def parent(self, label: str) -> str:
+        holder = self.entries[next(iter(self.wider[label]), label)]
+        if holder.label != label and holder.name:
+            return holder.label
+        return holder.group if holder.group in icd.groups() else "all"
+
+    def members(self, codes: Sequence[str]) -> list[str] | None:
+        """The entries whose deaths sum to the group's; None if no such sum is exact."""
+        named, wanted = self._understood(codes)
+        if named is None or not (named or wanted):
+            return None
+        inside = named | {
+            label
+            for label, entry in self.entries.items()
+            if (own := self._of_its_revision(entry.codes)) and icd.lies_within(own, wanted)
+        }
+        members = sorted(label for label in inside if inside.isdisjoint(self.wider[label]))
+        found = [span for label in members for span in self.entries[label].codes]
+        is_whole = bool(members) and icd.fills(found, wanted)
+        return members if is_whole or self._has_no_more(wanted, inside) else None
+
+    def _understood(self, codes: Sequence[str]) -> tuple[set[str] | None, icd.Spans]:
+        by_name = {
+            text.casefold(): label
+            for label, entry in self.entries.items()
+            for text in (label, entry.name)
+        }
+        named, spans = set(), list[tuple[int, int]]()
+        for code in (code.strip() for code in codes):
+            label = by_name.get(code.casefold())
+            in_icd = icd.spans_of(code, 9) or icd.spans_of(code)
+            if label and not (in_icd and in_icd == self.entries[label].codes):
+                named.add(label)
+            elif in_icd:
+                spans += in_icd
+            else:
+                return None, ()
+        return named, self._of_its_revision(icd.joined(spans))
+
+    def _of_its_revision(self, spans: icd.Spans) -> icd.Spans:
+        return icd.of_revision(spans, self.revision)
+
+    @cached_property
+    def revision(self) -> int:
+        coded = (entry.codes for entry in self.entries.values() if entry.codes)
+        return 10 if all(icd.of_revision(codes, 10) for codes in coded) else 9
+
+    def _has_no_more(self, wanted: icd.Spans, inside: Collection[str]) -> bool:
+        """Where every death has a code, one that is not listed had none."""
+        return self.has_every_death and all(
+            label in inside
+            or label == UNKNOWN
+            or (bool(codes := self.entries[label].codes) and not icd.overlap(codes, wanted))
+            for label in finest(self.wider)
+        )
+
+
+def finest(wider: Mapping[str, Sequence[str]]) -> set[str]:
+    return wider.keys() - {label for labels in wider.values() for label in labels}
