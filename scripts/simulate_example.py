@@ -102,6 +102,23 @@ def births(country: pd.DataFrame) -> pd.DataFrame:
     return infants[["geo", "sex", "year"]].assign(births=born)
 
 
+def towns(random: np.random.Generator) -> pd.DataFrame:
+    """Twelve, of 1,000 to 40,000 people, in one year."""
+    rates = np.array([death_rates(sex, np.array([40.0]))[0] for sex in ("female", "male")])
+    survivors = np.exp(rates / 2 - np.cumsum(rates, axis=1))
+    sizes = np.geomspace(1_000, 40_000, 12)[:, None, None]
+    people = random.poisson(sizes * survivors / survivors.sum())
+    deaths = random.poisson(people * rates * random.lognormal(0, 0.1, sizes.shape))
+    names = [f"Simulated town {number}" for number in range(1, 13)]
+    cells = pd.MultiIndex.from_product(
+        [names, ["female", "male"], [YEARS[-1]], AGES], names=["geo", "sex", "year", "age"]
+    )
+    counts = pd.DataFrame({"deaths": deaths.ravel(), "population": people.ravel()}, index=cells)
+    groups = in_groups(counts.reset_index())
+    groups = groups.assign(age=groups["age"].clip(upper=90)).groupby(list(cells.names)).sum()
+    return groups.reset_index()
+
+
 def boundaries(random: np.random.Generator) -> str:
     """An island in the open Atlantic, cut in three from a point inland, and an islet."""
 
@@ -149,6 +166,8 @@ def main() -> None:
     }
     for name, table in files.items():
         table.to_csv(FOLDER / f"{name}.csv", index=False, lineterminator="\n")
+    file = FOLDER.with_name("simulated_towns") / "towns.csv"
+    towns(np.random.default_rng(12)).to_csv(file, index=False, lineterminator="\n")
     (FOLDER / "regions.geojson").write_bytes(boundaries(np.random.default_rng(3)).encode())
 
 

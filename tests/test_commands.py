@@ -17,6 +17,7 @@ DATASETS = {"own_data": {"a.csv": COUNTS}}
 
 def test_the_example_gives_every_table_rows_and_comments(example):
     tables = example.frame("select table_name, comment, estimated_size from duckdb_tables()")
+    tables = tables[tables.table_name != "screening"]  # the example has no flaw
     assert (
         list(tables[(tables.estimated_size == 0) | (tables.comment.fillna("") == "")].table_name)
         == []
@@ -29,6 +30,7 @@ def test_the_example_gives_every_table_rows_and_comments(example):
     )
     assert set(example.frame("from life_tables").dataset) == {
         "simulated",
+        "simulated_towns",
         "spain_1996",
         "spain_1996_projection",
         "spain_2020",
@@ -39,7 +41,7 @@ def test_every_mart_is_published():
     published = yaml.safe_load((ROOT / "dbt_project.yml").read_text())["vars"]["published"]
     marts = [
         model.stem
-        for model in (ROOT / "models/marts").rglob("*")
+        for model in [*(ROOT / "models/marts").rglob("*"), ROOT / "models/screening/screening.sql"]
         if model.suffix in (".sql", ".py") and not model.name.startswith("notes_")
     ]
     assert sorted(marts) == sorted(published)

@@ -42,13 +42,13 @@ def test_builds_follow_one_another_in_a_process_and_a_failed_one_changes_nothing
     with pytest.raises(mortalis.MortalisError, match=r"long_lives(.|\n)*w-data-docs"):
         mortalis.build(data, file)
     assert (tmp_path / "w-data-docs/index.html").exists()
-    assert mortalis.connect(file).sql("select e0 from life_expectancy").fetchone()[0] > 49
+    assert mortalis.connect(file).sql("select e0 from life_expectancy").fetchall()[0][0] > 49
 
     rules = data / "expectations.yml"
     rules.write_text(rules.read_text().replace("45", "35"))
     mortalis.build(data, file, data_docs=tmp_path / "docs")
     second = mortalis.connect(file)
-    assert second.sql("select e0 from life_expectancy").fetchone()[0] == pytest.approx(40)
+    assert second.sql("select e0 from life_expectancy").fetchall()[0][0] == pytest.approx(40)
     assert second.sql("from quality_checks where check_name = 'long_lives'").fetchall()
     assert (tmp_path / "docs/index.html").exists()
     assert state == (dict(os.environ), os.getcwd(), gc.isenabled(), gc.get_threshold())

@@ -51,7 +51,7 @@ def rows_for(build: DuckDBPyConnection, table: Published, own: OwnExpectation) -
     ]
     where = " and ".join(conditions) or "true"
     query = f"select {_selected(columns)} from {table.relation} where {where}"
-    return build.execute(query, list(own.where.values())).to_arrow_table()
+    return build.sql(query, params=list(own.where.values()) or None).to_arrow_table()
 
 
 def columns_of(check: Check) -> list[str]:

@@ -1,6 +1,7 @@
 """What a warehouse records of our own tables and macros, to tell them from the user's work."""
 
 import json
+import re
 import zlib
 from dataclasses import asdict, dataclass
 from pathlib import Path
@@ -100,7 +101,8 @@ def definitions(warehouse: DuckDBPyConnection) -> dict[tuple[bool, str], str]:
 def digest(warehouse: DuckDBPyConnection, name: str, is_macro: bool, definition: str) -> str:
     """A sum of the rows' hashes takes one scan, and does not depend on their order."""
     if is_macro:
-        return _checksum(definition)
+        # DuckDB gives the columns of an EXCLUDE or a REPLACE in another order each time it saves.
+        return _checksum(",".join(sorted(map(str.strip, re.split("[(),]", definition)))))
     columns = "* exclude (inventory)" if name == "build_info" else "*"
     rows = warehouse.sql(f"select count(*), sum(hash(*columns({columns}))) from {identifier(name)}")
     return _checksum(f"{definition}{rows.fetchall()}")

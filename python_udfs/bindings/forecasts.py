@@ -35,7 +35,8 @@ def fit_and_forecast(rows: pa.Table) -> Iterator[pa.Table]:
     shared = rows.slice(0, 1).to_pylist()[0]
     for fit in MODELS[shared["model"]](_surface(rows, shared), _options(rows, shared)):
         columns = {name: rows[name].take(fit.series) for name in [*_KEY, "is_backtest"]}
-        yield pa.table(columns | _summary(fit) | _parameters(fit) | _forecast(fit, shared))
+        forecast, is_finite = _forecast(fit, shared)
+        yield pa.table(columns | _summary(fit) | _parameters(fit) | forecast).filter(is_finite)
 
 
 def _surface(rows: pa.Table, shared: dict[str, Any], prefix: str = "") -> Surface:
@@ -92,7 +93,8 @@ def _parameters(fit: Fit) -> dict[str, Any]:
     }
 
 
-def _forecast(fit: Fit, shared: dict[str, Any]) -> dict[str, Any]:
+def _forecast(fit: Fit, shared: dict[str, Any]) -> tuple[dict[str, Any], Booleans]:
+    """Also which series have a rate at every age: wild counts can overflow any model."""
     years: Integers = np.array(shared["forecast_years"])
     remarks = {"shrunk": np.full(len(fit.series), fit.is_shrunk), "not_converged": ~fit.converged}
     if isinstance(fit, Blend):
@@ -105,7 +107,7 @@ def _forecast(fit: Fit, shared: dict[str, Any]) -> dict[str, Any]:
         forecast = forecast_rates(fit, years, wants_observed & ~too_few)
         shocks = pa.nulls(len(fit.series))
     remarks |= fit.remarks | forecast.remarks
-    return {
+    columns = {
         "remarks": _chosen(list(remarks), np.column_stack(list(remarks.values()))),
         "shocks": shocks,
         "year": _repeated(np.repeat(years, len(forecast.ages)), fit),
@@ -116,6 +118,8 @@ def _forecast(fit: Fit, shared: dict[str, Any]) -> dict[str, Any]:
             for name in _BY_YEAR_AND_AGE
         },
     }
+    parts = (np.isfinite(getattr(forecast, name)).all(axis=(1, 2)) for name in _BY_YEAR_AND_AGE)
+    return columns, np.logical_and.reduce(list(parts))
 
 
 def _chosen(values: Any, chosen: Booleans) -> pa.Array:

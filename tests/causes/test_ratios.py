@@ -110,12 +110,17 @@ def test_infant_deaths_are_per_thousand_births(invented):
     assert rates.rate_upper["total"] == pytest.approx(stats.chi2.ppf(0.975, 14) / 2 / 1.5)
 
 
-def test_australias_infant_mortality_is_near_its_life_tables(real):
-    both = real.frame(
-        "select rate, infant_mortality_rate as q0 from infant_mortality"
-        " join life_expectancy using (dataset, geo, sex, year) where dataset = 'hmd_australia'"
+def test_australias_infant_mortality_is_its_infant_deaths_over_its_births(real, reference):
+    def table(name):
+        [file] = (reference / "data/hmd_australia").glob(name)
+        return pd.read_csv(file, sep=r"\s+", skiprows=2, dtype={"Age": str}).query("Year == 1950")
+
+    deaths, births = (
+        table("*Deaths_lexis*").query("Age == '0'").Male.astype(float).sum(),
+        table("*Births.txt").Male.sum(),
     )
-    assert len(both) > 250 and both.rate.to_numpy() == pytest.approx(both.q0, rel=0.05)
+    row = real.row("infant_mortality", "hmd_australia", sex="male", year=1950)
+    assert row.rate == pytest.approx(1000 * deaths / births)
 
 
 @pytest.mark.parametrize(("dataset", "base"), [("two_open_ages", 2000), ("base_2002", 2002)])

@@ -47,8 +47,7 @@ def poisson_draws():
 DATASETS = {
     "constant_hazard": {"rates.csv": csv(year=2000, age=AGES, mx=0.02)},
     "three_ages": {
-        "counts.csv": "year,age,deaths,exposure\n2000,50,20,90\n2000,51,40,60\n2000,52+,25,50\n",
-        "mortalis.yml": STANDARD,
+        "counts.csv": "year,age,deaths,exposure\n2000,50,20,90\n2000,51,40,60\n2000,52+,25,50\n"
     },
     "random_schedules": {"rates.csv": random_schedules, "mortalis.yml": STANDARD},
     "poisson_draws": {"counts.csv": poisson_draws},

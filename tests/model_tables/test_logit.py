@@ -119,7 +119,7 @@ REGRESSIONS = {
         "intercept": "59.4198",
         "intercept_t": "9.079",
         "slope": "-0.03085",
-        "slope_t": "-9.345",
+        "slope_t": "-9.34",  # printed -9.345, which is what the rounded R² gives
         "r_squared": "0.9562",
     },
 }

@@ -91,19 +91,22 @@ def test_no_row_is_lost_between_batches(build, tmp_path, monkeypatch):
 
 
 def test_a_failed_gate_writes_data_docs_in_which_names_stay_text(build, tmp_path):
-    build.execute(change("mx = -1"))
-    build.execute(f"update {LIVES} set geo = '<script>alert(1)</script>{{{{ 7 * 191 }}}}'")
+    build.execute(f"update {SUMMARY} set geo = '<script>alert(1)</script>{{{{ 7 * 191 }}}}'")
     with pytest.raises(MortalisError, match=re.escape(f"are in {tmp_path / 'docs/index.html'}")):
-        run_gate(build, [declared(build, LIVES)], tmp_path / "docs")
-    [page] = (tmp_path / "docs/validations").rglob("*.html")
-    text = page.read_text(encoding="utf-8")
-    assert "m ≥ 0" in text and "alert(1)" in text
+        own(
+            build, tmp_path, "{type: expect_column_values_to_be_in_set, column: geo, value_set: []}"
+        )
+    pages = (tmp_path / "docs/validations").rglob("*.html")
+    text = "".join(page.read_text(encoding="utf-8") for page in pages)
+    assert "one row for each key" in text and "alert(1)" in text
     assert "<script>alert" not in text and "script›1337" not in text
 
 
 def own(build, folder, entry):
     write_files(folder, {"expectations.yml": f"{SUMMARY}:\n  - {entry}"})
-    return run_gate(build, [declared(build, SUMMARY)], folder, own=read_expectations(folder))
+    return run_gate(
+        build, [declared(build, SUMMARY)], folder / "docs", own=read_expectations(folder)
+    )
 
 
 BETWEEN = "type: expect_column_values_to_be_between, column: e0"

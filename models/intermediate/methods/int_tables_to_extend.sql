@@ -22,7 +22,8 @@ with
             {{ grid_name() }} as own_grid
         from groups
         group by {{ population_key() }}
-        having count(age_width) < count(*)
+        -- The closure reads the slope of the rates below it.
+        having count(age_width) < count(*) and max(age) - min(age) >= 10
     ),
 
     cases as (

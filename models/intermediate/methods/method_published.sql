@@ -38,7 +38,8 @@ with
             ) as unrounded,
             first_value(stated_lx) over ({{ ages }}) as radix,
             {{ rounding("stated_lx") }} / radix as l_slack,
-            {{ rounding("stated_ex") }} as e_slack,
+            -- Where a is given too, the rounding of both may add up.
+            {{ rounding("stated_ex") }} * if(stated_ax is null, 1, 2) as e_slack,
             greatest(
                 least(unrounded, stated_lx / radix + l_slack), stated_lx / radix - l_slack, 1e-12
             ) as alive

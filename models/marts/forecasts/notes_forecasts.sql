@@ -107,7 +107,10 @@ with
             {{ run }},
             'not_fitted',
             'skipped',
-            coalesce(obstacle, 'forecast.clip_cohorts leaves too little to fit')
+            coalesce(
+                obstacle,
+                'its counts give no finite forecast, or forecast.clip_cohorts leaves too little to fit'
+            )
         from asked
         anti join fits using ({{ run }})
         union all

@@ -62,7 +62,7 @@ select
             "life_tables",
             "format('life_table.single_ages is not applied: {}.', if(open_age is null, 'the open group starts below "
             ~ lowest_age_to_extend()
-            ~ "', 'the method is ' || method || '; set life_table.method to extended'))",
+            ~ ", or within ten years of the first age', 'the method is ' || method || '; set life_table.method to extended'))",
         )
     }}
 from tables

@@ -16,6 +16,7 @@ OFF_TREND = (0.02, 0.05, 0.02, 0.03)
 ROUGH_LEVEL, ROUGH_PACE, ROUGH_YEAR = 0.005, 0.002, 0.02
 HALF_LIFE, JUMP_OFF_HALF_LIFE = 5, 1  # years
 STEPS = 4
+WILDEST_PACE = 0.3  # a year; beyond any real trend, and short of an overflow
 
 
 class Trend(NamedTuple):
@@ -56,6 +57,7 @@ def recent_trend(surface: Surface, prior: Trend, half_life: float, in_pool: bool
         miss = (deaths * offset).sum(axis=2) / np.maximum(information, 1e-9)
         precision = _capped(information, ROUGH_PACE)
         pace = prior.pace + smoothed(pace + miss - prior.pace, precision, pace_prior)
+        pace = pace.clip(-WILDEST_PACE, WILDEST_PACE)
     return Trend(last, level - pace * middle[:, 0], pace)
 
 
