@@ -6,13 +6,13 @@ import json
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
-from string import Template
 
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from mortalis.report.parts import Columns, Source
 from mortalis.report.places import Place
+from mortalis.report.relations import Relations
 
 _BATCH_WEIGHT = 60_000
 _ENTRY_BYTES = 200  # a parcel's tag, and its line in the menu
@@ -38,10 +38,12 @@ class Packer:
     def __init__(
         self,
         warehouse: DuckDBPyConnection,
+        relations: Relations,
         sources: list[Source],
         labels: dict[str, dict[str, str]],
     ) -> None:
-        self.warehouse, self.sources = warehouse, sources
+        self.warehouse, self.relations = warehouse, relations
+        self.sources = [source for source in sources if relations.serve(source)]
         rows = [(kind, *entry) for kind, entries in labels.items() for entry in entries.items()]
         self._register("labels", ["kind", "code", "label"], rows)
 
@@ -85,12 +87,7 @@ class Packer:
         key = ["dataset", "geo"] if scope == "place" else ["dataset"]
         found: dict[tuple, dict[str, Columns]] = defaultdict(dict)
         for source in (source for source in self.sources if source.scope == scope):
-            query = Template(source.query).substitute(
-                {
-                    table: f"(from main.{table} semi join chosen using (dataset, geo))"
-                    for table in source.tables
-                }
-            )
+            query = self.relations.query(source)
             for owner, columns in _by_owner(self.warehouse.sql(query).to_arrow_table(), key):
                 found[owner][source.name] = source.finish(columns) if source.finish else columns
         return found

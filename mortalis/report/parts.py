@@ -17,7 +17,7 @@ Drawing = alt.Chart | alt.LayerChart
 class Source:
     """Rows for the page, rounded as they are shown, in the order in which they are listed.
 
-    In the query, `$name` is a published table cut to the report's places, and `main.name` a whole
+    In the query, `$name` is a published table cut to the report's places, and `$all_name` a whole
     one. It may also use `chosen` (dataset, geo, tier), `datasets` and `labels` (kind, code, label).
     It gives `dataset`, and `geo` too if its scope is a place: places are unpacked singly.
     """
@@ -26,11 +26,10 @@ class Source:
     query: str
     scope: Literal["place", "dataset"] = "place"
     finish: Callable[[Columns], Columns] | None = None
-    fallback: "Source | None" = None  # for an older warehouse, which lacks one of the tables
 
     @property
     def tables(self) -> list[str]:
-        return list(dict.fromkeys(re.findall(r"(?:\$|\bmain\.)(\w+)", self.query)))
+        return list(dict.fromkeys(re.findall(r"\$(?:all_)?(\w+)", self.query)))
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,7 @@ from mortalis.report import places as choosing
 from mortalis.report.packing import Packed, Packer
 from mortalis.report.page import Page
 from mortalis.report.places import Place, listing
+from mortalis.report.relations import Relations
 from mortalis.report.sections import SECTIONS
 from mortalis.report.words import Words
 from mortalis.warehouse.inventory import use_declared_names
@@ -36,8 +37,7 @@ def write_report(
         page, labels = Page(SECTIONS, words, build), _labels(warehouse, words)
         sources = list(dict.fromkeys(source for section in SECTIONS for source in section.sources))
         missing = sorted({name for source in sources for name in source.tables} - tables)
-        sources = [s if tables.issuperset(s.tables) else s.fallback or s for s in sources]
-        packer = Packer(warehouse, [s for s in sources if tables.issuperset(s.tables)], labels)
+        packer = Packer(warehouse, Relations(tables), sources, labels)
         frame = len(page.render(Packed({}, {}), labels, known).encode())
         packed = packer.pack(asked, placeless, limit - frame)
     content = page.render(packed, labels, known).encode()

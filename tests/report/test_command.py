@@ -4,12 +4,14 @@ import re
 import shutil
 import subprocess
 import sys
+from collections import defaultdict
 
 import duckdb
 import pytest
-from support import environment
+from support import ROOT, environment
 
 from mortalis.commands.cli import main
+from mortalis.common.sql_text import literal
 from mortalis.report import LANGUAGES
 from mortalis.report.parts import Chart
 from mortalis.report.sections import SECTIONS
@@ -92,6 +94,19 @@ def test_another_database_is_refused_and_a_missing_table_is_named(run, example, 
     with duckdb.connect(copy) as warehouse:
         warehouse.execute("drop table backtests")
     assert "lacks backtests" in run("--db", str(copy), "--dataset", "spain_1996")
+
+
+def test_a_warehouse_with_only_the_released_tables_and_columns_is_reported(run, example, tmp_path):
+    interface = (ROOT / "tests/release/public_interface.txt").read_text("utf-8")
+    released = defaultdict(list)
+    for table, column in re.findall(r"^column (\w+)\.(\w+)", interface, re.MULTILINE):
+        released[table].append(f'"{column}"')
+    file = shutil.copyfile(example.file, tmp_path / "new.duckdb")
+    with duckdb.connect(tmp_path / "old.duckdb") as old:
+        old.execute(f"attach {literal(str(file))} as new")
+        for table, columns in released.items():
+            old.execute(f"create table {table} as select {', '.join(columns)} from new.{table}")
+    assert "2 places" in run("--db", str(tmp_path / "old.duckdb"), "--geo", "XS1", "XS2")
 
 
 def test_help_imports_no_charting_library():

@@ -91,7 +91,7 @@ def drawn(reader):
 def test_the_example_draws_every_chart_and_marks_each_as_simulated(example, report, read):
     reader = read(report(example))
     assert drawn(reader) == CHARTS
-    assert reader.texts(".empty") == []
+    assert reader.texts(".empty") == ["Every population and year passed screening."]
     assert all("SIMULATED DATA" in text for text in reader.texts(".chart svg"))
     assert not any("undefined" in text or "NaN" in text for text in reader.texts("figure:has(svg)"))
 

@@ -19,21 +19,14 @@ HEADLINE = Source(
 )
 
 
-# A warehouse of an earlier release has no such column, and nothing marked.
-_DOUBTFUL = """
-    select dataset, geo, sex, year
-    from (from $life_expectancy union all by name select false as is_doubtful) where is_doubtful
-"""
-
-
 def _at_age(age: int) -> Source:
     return Source(
         f"e{age}",
         f"""
         select dataset, geo, sex, year, round(ex, 2) as e{age},
             round(ex_lower, 2) as lower, round(ex_upper, 2) as upper,
-            doubtful.year is not null as is_doubtful
-        from $life_tables left join ({_DOUBTFUL}) as doubtful using (dataset, geo, sex, year)
+            coalesce(is_doubtful, false) as is_doubtful
+        from $life_tables left join $life_expectancy using (dataset, geo, sex, year)
         where age = {age} order by sex, year
         """,
     )

@@ -9,8 +9,8 @@ from mortalis.report.parts import Chart, Choice, Section, Source, Table
 from mortalis.report.words import Words
 
 _YEARS_BACK = 60
-_FORECASTS = "(from $forecasts union all from $forecast_life_tables where model <> 'blend')"
-_BACKTESTS = "(from $forecast_backtests union all from $backtests where model <> 'blend')"
+_FORECASTS = "(from $forecasts union all by name from $forecast_life_tables where model <> 'blend')"
+_BACKTESTS = "(from $forecast_backtests union all by name from $backtests where model <> 'blend')"
 _MODELS = "model <> 'blend', model <> 'lee_carter', model"
 
 
@@ -67,7 +67,7 @@ SCORES = Source(
         round(avg(abs(e0_forecast - e0_observed)), 2) as e0_error,
         count_if(e0_covered) || ' / ' || nullif(count(e0_covered), 0) as covered,
         round(avg(log_mx_rmse), 3) as log_mx_rmse
-    from {_BACKTESTS} group by all order by sex, {_MODELS}
+    from {_BACKTESTS} group by dataset, geo, sex, model order by sex, {_MODELS}
     """,
 )
 

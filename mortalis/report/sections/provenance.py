@@ -17,7 +17,7 @@ FILES = Source(
     select dataset, {_FILE} as file, layout, replace(measures, '_', ' ') as measures,
         replace(years, '-', '–') as covered_years, replace(ages, '-', '–') as covered_ages,
         rows as values_read, sha256[:12] as checksum
-    from main.source_files semi join datasets using (dataset) order by file
+    from $all_source_files semi join datasets using (dataset) order by file
     """,
     scope="dataset",
 )
@@ -33,7 +33,7 @@ NOTES = Source(
             if(min(year) < max(year), min(year) || '–' || max(year), min(year)::varchar)
         ) as concerns,
         first(reason order by year desc, geo, sex desc, reason) as reason, count(*) as cases
-    from main.build_notes
+    from $all_build_notes
     semi join datasets using (dataset)
     left join (select code as geo, label from labels where kind = 'geo') using (geo)
     where topic <> 'screening' or kind = 'info'
@@ -53,7 +53,7 @@ FINDINGS = Source(
         if(min(year) < max(year), min(year) || '–' || max(year), min(year)::varchar)
             as covered_years,
         arg_max(detail, year) as detail
-    from main.screening
+    from $all_screening
     semi join datasets using (dataset)
     left join (select code as geo, label from labels where kind = 'geo') using (geo)
     left join chosen using (dataset, geo)
@@ -71,7 +71,7 @@ CHECKS = Source(
     """
     select dataset, rule, count(*) as tables_checked, sum(rows_checked)::bigint as rows_checked,
         sum(failures)::bigint as failures, if(bool_and(success), 'passed', 'failed') as result
-    from main.quality_checks, datasets
+    from $all_quality_checks, datasets
     group by all order by result, tables_checked desc, rule
     """,
     scope="dataset",

@@ -1,0 +1,52 @@
+"""The published tables as the sections' queries see them, whichever release wrote the warehouse."""
+
+from string import Template
+
+from mortalis.report.parts import Source
+
+_KEY = "'' as dataset, '' as geo, '' as sex, 0 as year"
+
+
+def _numbers(*names: str) -> str:
+    return ", ".join(
+        f"0::double as {name}{end}" for name in names for end in ("", "_lower", "_upper")
+    )
+
+
+# What the first release lacks, and queries use beside older things: it is then null, or empty.
+_ADDED = {
+    "build_notes": "select '' as code",
+    "forecast_backtests": f"select {_KEY}",
+    "forecasts": f"select {_KEY}",
+    "life_expectancy": "select false as is_doubtful, 0 as base_year",
+    "mortality_ratios": f"select {_KEY}, '' as cause, {_numbers('smr')}",
+    "small_area_life_expectancy": f"select {_KEY}, {_numbers('e0', 'e65')}",
+    "standardised_rates": "select 0 as first_age, 0 as last_age, false as is_break",
+}
+_MAY_BE_ABSENT = {
+    "forecast_backtests",
+    "forecasts",
+    "mortality_ratios",
+    "small_area_life_expectancy",
+}
+
+
+class Relations:
+    def __init__(self, present: set[str]) -> None:
+        self.present = present
+
+    def serve(self, source: Source) -> bool:
+        return set(source.tables) <= self.present | _MAY_BE_ABSENT
+
+    def whole(self, table: str) -> str:
+        parts = [f"from main.{table}"] if table in self.present else []
+        if table in _ADDED:
+            parts.append(f"({_ADDED[table]} limit 0)")
+        return f"({' union all by name '.join(parts)})"
+
+    def query(self, source: Source) -> str:
+        names = {}
+        for table in source.tables:
+            names[f"all_{table}"] = self.whole(table)
+            names[table] = f"(from {self.whole(table)} semi join chosen using (dataset, geo))"
+        return Template(source.query).substitute(names)
