@@ -1,32 +1,19 @@
 """Finds the datasets in a data folder, each with its files and settings."""
 
 import os
-import re
 import zipfile
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
-from pathlib import Path, PurePath
+from pathlib import Path
 
 from mortalis.common import paths
 from mortalis.common.checksums import checksum
 from mortalis.common.errors import InputError
+from mortalis.readers.containers.side_files import HMD_SIDE_FOLDERS, is_hidden, is_side_file
 from mortalis.settings import Settings
 from mortalis.settings.file import SettingsFile
-
-# Notes, pictures, scripts and our own output may lie beside the data.
-_IGNORED_SUFFIXES = re.compile(
-    r"\.(md|rst|pdf|docx?|odt|rtf|pptx?|html?|png|jpe?g|gif|svg|webp"
-    r"|py|r|rmd|rproj|qmd|ipynb|sql|sh|bat|log|duckdb|wal|lock)"
-)
-_IGNORED_STEMS = frozenset({"readme", "leeme", "license", "licence", "notes", "makefile"})
-_IGNORED_NAMES = frozenset(
-    {*paths.SETTINGS, *paths.EXPECTATIONS, "thumbs.db", "desktop.ini", "__macosx", "__pycache__"}
-)
-
-# What the HMD's country archive has beside STATS.
-HMD_SIDE_FOLDERS = frozenset({"inputdb", "docs", "checks", "lexisdb"})
 
 
 @dataclass(frozen=True)
@@ -145,13 +132,3 @@ def is_ignored(entry: Path) -> bool:
     if is_hidden(entry.name):
         return True
     return (entry / paths.DATA_DOCS_MARK).exists() if entry.is_dir() else is_side_file(entry)
-
-
-def is_hidden(name: str) -> bool:
-    return name.startswith((".", "~$")) or name.lower() in _IGNORED_NAMES
-
-
-def is_side_file(file: PurePath) -> bool:
-    suffix = file.suffix.lower()
-    is_note = file.stem.lower() in _IGNORED_STEMS and suffix in ("", ".txt")
-    return is_note or bool(_IGNORED_SUFFIXES.fullmatch(suffix))

@@ -3,6 +3,7 @@
 import contextlib
 import datetime
 import re
+from collections.abc import Collection
 from fnmatch import fnmatchcase
 from pathlib import PurePath
 from typing import Annotated, Literal
@@ -26,6 +27,7 @@ OtherColumn = Literal[
 
 UNITS = {
     "one": 1.0,
+    "hundreds": 1e2,
     "thousands": 1e3,
     "millions": 1e6,
     "percent": 1e-2,
@@ -34,6 +36,7 @@ UNITS = {
     "per_100000": 1e-5,
     "per_1000000": 1e-6,
 }
+_EVENTS, _PEOPLE = ("deaths", "births"), ("population", "exposure")
 _DAYS = {"start": "01-01", "mid": "07-01", "middle": "07-01", "mean": "07-01", "end": "12-31"}
 
 
@@ -86,6 +89,21 @@ class FileSettings(Section):
     labels: dict[Dimension, dict[str, str]] = {}  # noqa: RUF012
     keep: dict[str, str] = {}  # noqa: RUF012
     sum_over: tuple[str, ...] = ()
+
+    def unit_of(self, measure: str, beside: Collection[str] = ()) -> float | None:
+        """The worth of one unit, if it is set. `beside` are the other measures of its table."""
+        told = self.unit
+        if isinstance(told, dict):
+            names = _PEOPLE if measure in _PEOPLE and measure not in told else [measure]
+            told = next((unit for name, unit in told.items() if name in names), None)
+        elif measure in _EVENTS and any(name in beside for name in _PEOPLE):
+            return None  # in the same unit, they would need no setting to give their rates
+        is_count = measure in (*_EVENTS, *_PEOPLE)
+        if told is None or not (is_count or measure in ("mx", "qx")):
+            return None
+        if isinstance(told, float):
+            return told if is_count else min(told, 1 / told)
+        return UNITS[told] if told == "one" or (UNITS[told] > 1) == is_count else None
 
 
 class InputSettings(FileSettings):

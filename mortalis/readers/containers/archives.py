@@ -10,8 +10,8 @@ from contextlib import contextmanager
 from pathlib import PurePosixPath
 
 from mortalis.readers.containers import limits
+from mortalis.readers.containers.side_files import is_hidden, is_side_file
 from mortalis.readers.containers.source import Source, check_unpacked
-from mortalis.readers.datasets import is_hidden, is_side_file
 
 _ZIP_ERRORS = (
     zipfile.BadZipFile,

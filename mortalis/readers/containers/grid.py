@@ -25,14 +25,14 @@ def from_dictionary(column: pa.DictionaryArray) -> pd.Categorical:
 
 def rewritten(column: pd.Series, texts: Sequence[str] | pd.Index) -> pd.Series:
     """The column, with one of `texts` for each of its categories."""
-    cells = as_column(texts, column.cat.codes.to_numpy())
+    cells = as_column(texts, column.array.codes)
     return pd.Series(cells, index=column.index, name=column.name)
 
 
 def rows_where(column: pd.Series, test: Callable[[str], object]) -> np.ndarray:
     """Which rows have a cell that, trimmed, passes the test."""
-    passes = [bool(test(text.strip())) for text in column.cat.categories.tolist()]
-    return np.array(passes, dtype=bool)[column.cat.codes.to_numpy()]
+    passes = [bool(test(text.strip())) for text in column.array.categories.tolist()]
+    return np.array(passes, dtype=bool)[column.array.codes]
 
 
 def run_numbers(columns: list[pd.Series], index: pd.Index) -> np.ndarray:
@@ -47,17 +47,26 @@ def run_numbers(columns: list[pd.Series], index: pd.Index) -> np.ndarray:
 def labels_of(column: pd.Series) -> list[str]:
     """The distinct cells of a column, trimmed."""
     cells = column.array
-    return [text.strip() for text in cells.categories.take(pd.unique(cells.codes)).tolist()]
+    return [text.strip() for text in _texts(cells, pd.unique(cells.codes))]
+
+
+def _texts(cells: pd.Categorical, codes: np.ndarray) -> list[str]:
+    """Through Arrow, as pandas takes ten times as long over a few."""
+    return pa.array(cells.categories.array).take(codes).to_pylist()  # type: ignore[no-any-return]
 
 
 def spread(parsed: pd.Series, part: Callable[..., object]) -> pd.Series:
     """One numeric part of each parsed cell, as floats with NaN for None."""
-    parts = np.array([*map(part, parsed.cat.categories), None], dtype=float)
-    return pd.Series(parts[parsed.cat.codes], index=parsed.index)
+    parts = np.array([*map(part, parsed.array.categories), None], dtype=float)
+    return pd.Series(parts[parsed.array.codes], index=parsed.index)
 
 
 def texts_of(rows: pd.DataFrame) -> list[list[str]]:
-    return [[cell.strip() for cell in row] for row in rows.to_numpy(object)]
+    columns = [
+        [cell.strip() for cell in _texts(cells, cells.codes)]
+        for cells in (column.array for _, column in rows.items())
+    ]
+    return list(map(list, zip(*columns, strict=True))) if columns else [[] for _ in rows.index]
 
 
 def cell_text(cell: object) -> str:

@@ -7,11 +7,12 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 
 from mortalis.readers.containers import limits
 from mortalis.readers.containers.archives import is_workbook, opened_zip
 from mortalis.readers.containers.delimited import check_width
-from mortalis.readers.containers.grid import cell_text
+from mortalis.readers.containers.grid import cell_text, from_dictionary
 from mortalis.readers.containers.source import Source
 
 
@@ -64,5 +65,7 @@ def _grid(rows: list[list[Any]], merged: Iterable[Any]) -> pd.DataFrame:
     for (top, left), (bottom, _) in merged:  # a label merged down holds for each of its rows
         if top < len(texts) and left < texts.shape[1]:
             texts[top : bottom + 1, left] = texts[top, left]
-    grid = pd.DataFrame(texts, index=range(1, len(rows) + 1), dtype=str)
-    return grid.astype("category")
+    columns = (
+        from_dictionary(pa.array(cells, pa.string()).dictionary_encode()) for cells in texts.T
+    )
+    return pd.DataFrame(dict(enumerate(columns)), index=range(1, len(rows) + 1), copy=False)

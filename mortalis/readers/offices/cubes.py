@@ -25,7 +25,7 @@ from mortalis.readers.vocabulary.measures import (
     measures_in,
     role_of,
 )
-from mortalis.readers.vocabulary.periods import MID_YEAR, day_in, is_period
+from mortalis.readers.vocabulary.periods import MID_YEAR, PART_OF_YEAR, day_in, is_period
 from mortalis.readers.vocabulary.places import countries_in
 from mortalis.readers.vocabulary.sexes import is_sex
 from mortalis.readers.vocabulary.text import plain
@@ -38,7 +38,6 @@ from mortalis.readers.vocabulary.units import (
 )
 
 _UNDERSTANDS = {"sex": is_sex, "age": is_age, "cause": is_cause}
-_PART_OF_YEAR = re.compile(r"\d{4}[ -]?[HKQST]([1-4]|I{1,3}|IV)", re.IGNORECASE)
 _LOWEST_BARE_OPEN_AGE = 75
 
 
@@ -121,7 +120,7 @@ def _are_some_ages(labels: list[str]) -> bool:
 
 
 def _refuse_parts_of_years(source: Source, time: Dimension) -> None:
-    if "year" not in source.options.labels and all(map(_PART_OF_YEAR.fullmatch, time.labels)):
+    if "year" not in source.options.labels and all(map(PART_OF_YEAR.fullmatch, time.labels)):
         raise source.error(
             None,
             f'this table is by quarter or half-year ("{time.labels[0]}"), and a life table needs'
@@ -223,7 +222,7 @@ def _country_of_office(table: Table, cube: Cube) -> str | None:
     [country] = countries
     table.source.note(
         "geo_assumed",
-        f'It names no place, and is taken to be of {country}, as its source is "{cube.publisher[:80]}".'
-        f" For another, set {table.settings('geo: Its name')}.",
+        f"It names no place, and is taken to be of {country}, as its source is"
+        f' "{cube.publisher[:80]}". For another, set {table.settings("geo: Its name")}.',
     )
     return country

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from mortalis.common.errors import InputError
+from mortalis.readers.containers.side_files import HMD_SIDE_FOLDERS
 from mortalis.readers.containers.source import Source
-from mortalis.readers.datasets import HMD_SIDE_FOLDERS
 
 _LARGEST_VIEW = 1 << 27
 

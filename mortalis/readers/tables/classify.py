@@ -83,10 +83,12 @@ def _as_one(table: Table, role: str, found: list[int]) -> tuple[Table, int]:
         return table.with_column(found[0], nested), found[0]
     names = [table.header[at] for at in found]
 
-    def merit(at: int) -> tuple[int, bool, bool]:
+    def merit(at: int) -> tuple[int, bool, bool, int]:
         labels = labels_of(table.cells[at])
         known = sum(bool(_KNOWS.get(role, is_period)(label)) for label in labels[:200])
-        return len(labels), known * 2 > len(labels[:200]), not is_code(table.header[at])
+        # Only in words is the last age sure to show that it is open.
+        length = max(map(len, labels), default=0) if role == "age" else 0
+        return len(labels), known * 2 > len(labels[:200]), not is_code(table.header[at]), length
 
     best = max(found, key=merit)
     is_pair = any(map(is_code, names)) or any(

@@ -5,8 +5,9 @@ texts, the nearest first: header, titles, footnotes, the sheet's name and the fi
 """
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import TypeVar
 
 from mortalis.readers.tables.table import Table
@@ -26,7 +27,6 @@ from mortalis.readers.vocabulary.places import countries_in, country_coded_in, l
 from mortalis.readers.vocabulary.sexes import PAIR, is_both_sexes, sex_of, sexes_in
 from mortalis.readers.vocabulary.text import plain, spaced
 from mortalis.readers.vocabulary.units import in_words, is_only_a_unit, split_unit, unit_for
-from mortalis.settings.input import UNITS
 
 T = TypeVar("T")
 _EVENTS = {"deaths", "births"}
@@ -150,7 +150,7 @@ class Facts:
         is_count = measure in COUNTS
         if not is_count and measure not in RATES:
             return 1.0
-        if told := self._unit_set(measure, beside):
+        if told := self.options.unit_of(measure, beside):
             return told
         if self.stated.unit:
             return self.stated.unit
@@ -169,6 +169,8 @@ class Facts:
                     f' "{text[:100]}".',
                 )
                 return unit
+        if is_count and not beside & set(RATES):
+            self._refuse_shares(measure)
         if self.usual.unit and (self.usual.unit > 1) == is_count:
             self.table.source.note(
                 "unit_converted",
@@ -177,16 +179,16 @@ class Facts:
             return self.usual.unit
         return 1.0
 
-    def _unit_set(self, measure: str, beside: set[str]) -> float | None:
-        told = self.options.unit
-        if isinstance(told, dict):
-            told = next((unit for name, unit in told.items() if name == measure), None)
-        elif told and measure in _EVENTS and beside & {"population", "exposure"}:
-            return None  # in the same unit, they would need no setting to give their rates
-        if isinstance(told, float):
-            return told if measure in COUNTS else min(told, 1 / told)
-        worth = UNITS[told] if told else None
-        return worth if worth and (worth == 1 or (worth > 1) == (measure in COUNTS)) else None
+    def _refuse_shares(self, measure: str) -> None:
+        # Above a tidy table, a unit may be that of a column that is not used.
+        for text in self.table.remarks if self.is_tidy else self.texts:
+            is_share = is_only_a_unit(text) and _speaks_of_rates(text)
+            if is_share and not mentioned("units.counts", split_unit(text)[0]):
+                raise self.table.error(
+                    self.table.header_line,
+                    f'its unit is "{text[:80]}", so these are not counts of {measure}. Get the'
+                    f" counts. If they are counts, set {self.table.settings('unit: one')}.",
+                )
 
     def year(self) -> str:
         if told := self.options.year or self.stated.year or self._labelled("year", is_period):
@@ -229,6 +231,8 @@ class Facts:
         spoken = languages_of(
             " ".join([label, *self.texts, spaced(self.name)]), "measures.population"
         )
+        # Several languages have the same word for it.
+        spoken = spoken & languages_of(" ".join(self.table.header[:50]), "columns.sex") or spoken
         habits = {day for name in spoken for day in languages()[name]["habits.population_date"]}
         setting = self.table.settings('population_date: "01-01"')
         day = self.usual.population_date or MID_YEAR
@@ -290,13 +294,23 @@ class Facts:
         if found := self.usual.geo or self._first("geo", [self.name], country_coded_in):
             return found
         # A tidy file with no place is of its dataset, unless its name tells it from another.
-        others = {geo for path in self.table.source.beside[:50] for geo in countries_in(path.stem)}
-        if not self.is_tidy or len(others) > 1:
+        if not self.is_tidy or _name_several_countries(self.table.source.beside):
             return self._first("geo", [self.name], lambda name: _only(countries_in(name)))
         return None
 
     def age(self) -> str | None:
         return self._labelled("age", is_age)
+
+    def check_ages(self) -> None:
+        """Of deaths or rates, which must be by the years that the dead had lived."""
+        if "age" in self.options.columns.values():
+            return
+        for text in (*self.table.header[:50], *self.texts):
+            if said := mentioned("titles.other_ages", text):
+                self.missing['columns: {"Its name": age}'] = (
+                    f'"{text[:80]}" speaks of {said}, and a life table needs deaths by completed'
+                    " years of age. If they are, name the column of ages."
+                )
 
     def cause(self) -> str | None:
         """Of deaths or rates. None for all causes."""
@@ -324,6 +338,10 @@ _DAYS = {(1, 1): "1 January", MID_YEAR: "mid-year", (12, 31): "31 December"}
 def _only(found: Iterable[T]) -> T | None:
     distinct = set(found)
     return distinct.pop() if len(distinct) == 1 else None
+
+
+def _name_several_countries(files: Sequence[Path]) -> bool:
+    return len(files) > 1 and len({geo for f in files[:50] for geo in countries_in(f.stem)}) > 1
 
 
 def _is_imprint(title: str) -> bool:

@@ -176,6 +176,8 @@ def _is_of_body(row: list[str], width: int, full_rows: list[list[str]]) -> bool:
     first, *rest = cells = [cell for cell in row if cell]
     if len(rest) == 1 and not _is_value(rest[0]) and (width > 3 or rest[0].count(" ") > 1):
         return False  # a note, after its number or its sign
+    if len(rest) == 1 and (first in DASHES or is_missing(first)) and re.search("[a-z]{3}", rest[0]):
+        return False  # the key to a mark
     at = row.index(first)
     if (
         is_age(first)

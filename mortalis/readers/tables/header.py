@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from itertools import pairwise
 from statistics import median_low
 
-from mortalis.readers.vocabulary.ages import is_age
+from mortalis.readers.vocabulary.ages import age_of, is_age
 from mortalis.readers.vocabulary.causes import is_cause
 from mortalis.readers.vocabulary.compounds import parts_of
+from mortalis.readers.vocabulary.lexicon import mentioned
 from mortalis.readers.vocabulary.measures import DIMENSIONS, is_column_name, role_of
 from mortalis.readers.vocabulary.numbers import is_number
 from mortalis.readers.vocabulary.periods import is_period
@@ -43,6 +44,8 @@ def find_header(rows: list[Row], renamed: Mapping[str, str]) -> Header:
         else rows,
     )
     main = max(range(len(rows)), key=lambda at: _score(rows[at], typical))
+    if main + 1 < len(rows) and _names_the_labels_below(rows[main], rows[main + 1]):
+        main += 1
     left = next(at for at in range(len(rows[main])) if any(row[at] for row in rows[main:]))
     split = _first_value_column(rows[main], left)
     start, end = _start(rows, main, left, split), _end(rows, main, left, split)
@@ -65,6 +68,19 @@ def find_header(rows: list[Row], renamed: Mapping[str, str]) -> Header:
         if len(levels) > 1 and role_of(stack[main - start][at]) in DIMENSIONS:
             names[at] = stack[main - start][at]
     return Header(start, end, as_written[main], main - start, left, names, level_names, titles)
+
+
+def _names_the_labels_below(row: Row, below: Row) -> bool:
+    """As `Age | Year` does over ` | 2020 | 2021`."""
+    *stub, last = [at for at, cell in enumerate(row) if cell]
+    labels = [cell for cell in below[last:] if cell][:_JUDGED]
+    return (
+        bool(stub)
+        and role_of(row[last]) in DIMENSIONS
+        and all(cell in ("", name) for cell, name in zip(below[:last], row, strict=False))
+        and len(labels) > 1
+        and (_is_run_of_ages(labels) if role_of(row[last]) == "age" else parts_of(labels[0]).known)
+    )
 
 
 def _score(row: Row, typical: int) -> tuple[int, int]:
@@ -167,7 +183,10 @@ def _is_figure(cell: str) -> bool:
 
 def _is_dimension(cell: str) -> bool:
     """`Total Nacional` heads a column of INE's, but is a place as well."""
-    return role_of(cell) in DIMENSIONS and not level_of(cell)
+    is_about_age = mentioned("in_columns.age", cell) and not (
+        re.search(r"\d", cell) or age_of(cell)
+    )
+    return bool(role_of(cell) in DIMENSIONS or is_about_age) and not level_of(cell)
 
 
 def _stub_name(cells: list[str], is_corner: bool) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 
+import numpy as np
 import pandas as pd
 
 from mortalis.readers.containers.grid import run_numbers
@@ -35,18 +36,18 @@ def as_life_table(table: Table, rows: Rows) -> Rows:
 def _with_last_groups(rows: pd.DataFrame) -> pd.DataFrame:
     """A bare last age with q below 1 is a group like the one before it."""
     tables = run_numbers([rows[name] for name in _SERIES if name in rows], rows.index)
-    age, is_q = rows["age"], rows["measure"] == "qx"
+    age, is_q = rows["age"].to_numpy(float), (rows["measure"] == "qx").to_numpy()
 
-    def greatest(values: pd.Series) -> pd.Series:
-        return values.where(is_q).groupby(tables).transform("max")
+    def greatest(values: np.ndarray, where: np.ndarray) -> np.ndarray:
+        found = np.full(tables.max() + 1, np.nan)
+        np.fmax.at(found, tables[where], values[where])
+        return found[tables]
 
-    last = greatest(age)
-    is_last, step = age == last, (last - greatest(age.where(age < last))).fillna(1)
-    q = greatest(rows["value"].where(is_last))
-    widths = rows["age_width"].mask(
-        is_last & rows["is_bound"] & rows["age_width"].isna() & (q < 1), step
-    )
-    return rows.assign(age_width=widths.mask(is_last & (q == 1)))
+    last = greatest(age, is_q)
+    is_last, step = age == last, np.nan_to_num(last - greatest(age, is_q & (age < last)), nan=1)
+    q, widths = greatest(rows["value"].to_numpy(), is_q & is_last), rows["age_width"].to_numpy()
+    is_closed = is_last & rows["is_bound"].to_numpy() & np.isnan(widths) & (q < 1)
+    return rows.assign(age_width=np.select([is_closed, is_last & (q == 1)], [step, np.nan], widths))
 
 
 def _in_years(table: Table, a: pd.DataFrame) -> pd.DataFrame:

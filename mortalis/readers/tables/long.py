@@ -166,6 +166,8 @@ def _settled(
         if "population" in labels and not _has_days(table)
         else None
     )
+    if has_deaths and "births" not in measures:
+        facts.check_ages()
     facts.refuse()
     columns = [(role, constant(label, table.cells.index)) for role, label in found.items() if label]
     table = table.with_columns(columns + table.columns()) if columns else table

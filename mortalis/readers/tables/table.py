@@ -76,7 +76,7 @@ class Table:
         if not labels:
             return column
         new = {unaccented(theirs): ours for theirs, ours in labels.items()}
-        return rewritten(column, [new.get(unaccented(t), t) for t in column.cat.categories])
+        return rewritten(column, [new.get(unaccented(t), t) for t in column.array.categories])
 
     def where(self, rows: pd.Series | np.ndarray) -> "Table":
         return replace(self, cells=self.cells[rows])
@@ -108,15 +108,15 @@ class Table:
         return [(name, self.cells[at].rename(name)) for at, name in enumerate(self.header)]
 
     def bad_cell(self, column: pd.Series, text: str, why: str) -> InputError:
-        is_it = np.asarray(column.cat.categories.str.strip() == text.strip())
-        line = int(column.index[is_it[column.cat.codes].argmax()])
+        is_it = np.asarray(column.array.categories.str.strip() == text.strip())
+        line = int(column.index[is_it[column.array.codes].argmax()])
         return self.error(line, f'{column.name} is "{text.strip()[:60]}"; {why}')
 
     def parse(self, column: pd.Series, parser: Callable[[str], object]) -> pd.Series:
         """Parse each distinct cell once. The result is categorical, and null for None."""
-        texts = column.cat.categories.tolist()
+        texts = column.array.categories.tolist()
         parsed = np.full(len(texts), None, dtype=object)
-        for code in pd.unique(column.cat.codes.to_numpy()):  # in the order of the file
+        for code in pd.unique(column.array.codes):  # in the order of the file
             text = texts[code]
             try:
                 parsed[code] = parser(text.strip())
@@ -125,7 +125,7 @@ class Table:
         codes, values = pd.factorize(parsed)
         categories = pd.Index(values, dtype=object, tupleize_cols=False)
         return pd.Series(
-            pd.Categorical.from_codes(codes[column.cat.codes], categories), index=column.index
+            pd.Categorical.from_codes(codes[column.array.codes], categories), index=column.index
         )
 
     def note_unused(self, unused: Sequence[int]) -> None:
@@ -136,7 +136,7 @@ class Table:
 
 def without_marks(column: pd.Series, is_known: Callable[[str], object]) -> pd.Series:
     """Takes footnote numbers and leading codes off the labels that are known only without them."""
-    labels = [text.strip() for text in column.cat.categories.tolist()]
+    labels = [text.strip() for text in column.array.categories.tolist()]
     mended = [x if is_known(x) else next(filter(is_known, plainer(x)), x) for x in labels]
     return column if mended == labels else rewritten(column, mended)
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import pandas as pd
 
-from mortalis.readers.containers.grid import labels_of
+from mortalis.readers.containers.grid import labels_of, rewritten
 from mortalis.readers.tables.stub import with_whole_labels
 from mortalis.readers.tables.table import VALUE, Table
 from mortalis.readers.tables.unpivot import unpivot
@@ -19,6 +19,7 @@ from mortalis.readers.vocabulary.measures import (
     COUNTS,
     DIMENSIONS,
     MEASURES,
+    SDMX_NAME,
     is_weak,
     measures_in,
     role_of,
@@ -33,6 +34,7 @@ UNNAMED = "the labels of "  # starts the name of a dimension that the file leave
 
 Across = dict[int, dict[str, str]]  # for each column of values, its label in each dimension
 
+_KEY = re.compile(r" - (\w[\w ]{0,30}): ")  # as in `Deaths - Sex: female - Age: 0-4`
 _LISTS: dict[str, Callable[[str], object]] = {"age": is_age, "cause": is_cause, "geo": level_of}
 
 
@@ -44,6 +46,7 @@ def as_long(table: Table) -> Table | None:
     table = table.without([at for at, name in enumerate(table.header) if name == "ignore"])
     if table.cells.empty:
         return None
+    table = _without_codes(table)
     across = _across(table)
     values = list(across) or _named_values(table)
     if not values:
@@ -72,6 +75,16 @@ def as_long(table: Table) -> Table | None:
         return table.without([at for at, name in enumerate(table.header) if name == "ignore"])
     table = table.only([*dimensions, *values])
     return replace(table, header=[*table.header[:-1], VALUE], remarks=[name])
+
+
+def _without_codes(table: Table) -> Table:
+    """SDMX may write each code before its label. Those of places and causes are of use."""
+    for at, name in enumerate(table.header):
+        if SDMX_NAME.match(name) and role_of(name) not in ("geo", "cause"):
+            column = table.cells[at]
+            labels = [label.split(": ", 1)[-1] for label in column.array.categories]
+            table = table.with_column(at, rewritten(column, labels))
+    return table
 
 
 def _named_values(table: Table) -> list[int]:
@@ -141,6 +154,8 @@ def _across(table: Table) -> Across:
 def _labels(table: Table, name: str) -> dict[str, str]:
     """What each row of the header says of one column."""
     labels: dict[str, str] = {}
+    name, *keyed = _KEY.split(name)
+    labels |= dict(zip(keyed[::2], keyed[1::2], strict=True))
     for level, label in enumerate(name.split("\n")):
         parts = parts_of(label)._asdict()
         rest = parts.pop("rest")

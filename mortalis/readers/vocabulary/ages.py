@@ -2,11 +2,10 @@
 
 import re
 from collections.abc import Callable
-from functools import lru_cache
 from typing import NamedTuple
 
 from mortalis.readers.vocabulary.lexicon import any_of, is_total, is_unknown, mentioned
-from mortalis.readers.vocabulary.text import Unreadable, plain, plainer, unaccented
+from mortalis.readers.vocabulary.text import Unreadable, plain, plainer, remembered, unaccented
 from mortalis.settings.section import OLDEST_AGE
 
 
@@ -41,7 +40,7 @@ _FORMS: dict[str, Callable[..., AgeGroup]] = {
 }
 
 
-@lru_cache(maxsize=4096)
+@remembered
 def parse_age(label: str) -> AgeGroup:
     if len(label) > 200:
         raise Unreadable("that is not an age.")
@@ -82,7 +81,7 @@ def _in_signs(text: str) -> str:
     return re.sub(r"(?<!\d) | (?!\d)", "", text)
 
 
-@lru_cache(maxsize=4096)
+@remembered
 def age_of(label: str) -> AgeGroup | None:
     if _FIGURE.fullmatch(label):
         return None

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from mortalis.common.reference import reference_rows
 from mortalis.readers.vocabulary import icd
 from mortalis.readers.vocabulary.lexicon import is_unknown, meanings, mentioned, starts_with, words
-from mortalis.readers.vocabulary.text import as_typed, plain, unmarked, vocabulary
+from mortalis.readers.vocabulary.text import as_typed, plain, remembered, unmarked, vocabulary
 
 UNKNOWN = "unknown cause"
 
@@ -72,6 +72,7 @@ def cause_named(label: str) -> str | None:
     return "all" if is_all else _by_name().get(name)
 
 
+@remembered
 def is_cause(label: str) -> bool:
     return bool(
         cause_named(label)

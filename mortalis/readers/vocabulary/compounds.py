@@ -1,13 +1,12 @@
 """Labels that say several things at once: `deaths_female`, `Total 1998`, `qx1991`, `Men 0-4`."""
 
 import re
-from functools import lru_cache
 from typing import NamedTuple
 
 from mortalis.readers.vocabulary.measures import measure_of
 from mortalis.readers.vocabulary.periods import day_in, is_period, periods_in
 from mortalis.readers.vocabulary.sexes import is_sex, sex_of
-from mortalis.readers.vocabulary.text import plain, spaced, unmarked
+from mortalis.readers.vocabulary.text import plain, remembered, spaced, unmarked
 
 _LONGEST = 160
 
@@ -25,7 +24,7 @@ class Parts(NamedTuple):
         return bool(self.measure or self.sex or self.year)
 
 
-@lru_cache(maxsize=4096)
+@remembered
 def parts_of(label: str) -> Parts:
     if len(label) > _LONGEST:
         return Parts(rest=label)
@@ -41,11 +40,11 @@ def parts_of(label: str) -> Parts:
         return Parts(year=label)
     if measure_of(text if year else label):
         return Parts(measure=text if year else label, year=year)
-    if year and day_in(text):
-        return Parts(rest=label)
     sex, rest = _with_sex(text)
     if measure_of(rest):
         return Parts(rest, sex, year)
+    if year and day_in(text):
+        return Parts(rest=label)
     if sex and len(sex) == 1 and rest:  # a stray letter, as in `Hepatitis D`
         sex, rest = "", text
     return Parts("", sex, year, rest) if sex or year else Parts(rest=label)

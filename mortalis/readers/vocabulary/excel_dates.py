@@ -13,7 +13,7 @@ _MOST_DATES = 8
 
 def groups_behind(label: str) -> set[Span]:
     """Each group that may have become this date."""
-    if re.fullmatch(r"\d+ ?- ?\d+", label):
+    if re.fullmatch(r"\d+ ?- ?\d+|\D*", label):
         return set()
     if re.fullmatch(r"[2-6]\d{4}", label):  # the date's serial number
         label = str(datetime.date(1899, 12, 30) + datetime.timedelta(int(label)))

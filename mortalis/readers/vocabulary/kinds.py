@@ -7,6 +7,7 @@ from mortalis.readers.vocabulary.causes import is_cause
 from mortalis.readers.vocabulary.excel_dates import groups_behind
 from mortalis.readers.vocabulary.lexicon import is_total, is_unknown, mentioned
 from mortalis.readers.vocabulary.measures import measure_of
+from mortalis.readers.vocabulary.numbers import is_number
 from mortalis.readers.vocabulary.periods import is_period, month_of
 from mortalis.readers.vocabulary.places import level_of
 from mortalis.readers.vocabulary.sexes import is_sex
@@ -32,15 +33,16 @@ def kind_of(labels: list[str], name: str = "") -> str | None:
         return named[0]
     if not parts:
         return None
-    if not are_numbers and share(measure_of):
+    are_figures = share(is_number) == 1
+    if not are_figures and share(measure_of):
         return "measure"
-    if share(is_sex) == 1:
+    if all(map(is_sex, parts)):
         return "sex" if not name or share(lambda label: len(label) > 1) else None
     if all(map(is_period, labels)):
         return "year"
     if share(is_age) > 0.4 and share(lambda label: is_age(label) or groups_behind(label)) > 0.7:
         return None if name and are_numbers else "age"
-    if are_numbers:
+    if are_figures:
         return None
     if share(month_of) > 0.9:
         return "month"

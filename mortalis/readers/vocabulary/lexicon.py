@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 
 from mortalis.common.reference import reference_rows
-from mortalis.readers.vocabulary.text import plain
+from mortalis.readers.vocabulary.text import plain, remembered
 
 
 @cache
@@ -69,6 +69,7 @@ def languages_of(text: str, *topics: str) -> set[str]:
     }
 
 
+@remembered
 def is_total(label: str) -> bool:
     """`Total`, `Todas las nacionalidades`, `Geschlecht - Total` and the like."""
     name = plain(label)

@@ -1,11 +1,10 @@
 """The names that columns go by: those of dimensions, and those of measures."""
 
 import re
-from functools import lru_cache
 
 from mortalis.readers.vocabulary.lexicon import any_of, meanings, mentioned, words
 from mortalis.readers.vocabulary.periods import without_days
-from mortalis.readers.vocabulary.text import plain, spaced, unmarked
+from mortalis.readers.vocabulary.text import plain, remembered, spaced, unmarked
 from mortalis.readers.vocabulary.units import split_unit, unit_for
 
 DIMENSIONS = ("geo", "sex", "year", "date", "age", "cohort", "cause")
@@ -13,19 +12,23 @@ COUNTS = ("deaths", "population", "exposure", "births")
 RATES = ("mx", "qx")
 FUNCTIONS = ("lx", "ex", "ax")  # of a life table, beside its rates
 MEASURES = (*COUNTS, *RATES, *FUNCTIONS)
+_TOPICS = tuple(f"measures.{measure}" for measure in MEASURES)
 
 # q(x), nqx, Q(x, x+1). Actuaries write y for a woman's age.
 _SYMBOL = re.compile(
     r"(?<![^\W_])[n1]?([A-Za-z])(?:_?[xXy]|\( ?[xX](?: ?, ?[\w+ ]{1,5})?\))(?![^\W_])"
 )
+SDMX_NAME = re.compile(r"[A-Z][A-Z_\d]+: (?=[A-Z][a-z])")  # `SEX: Sex`, over cells like `1: Males`
 _SYMBOLS = {"m": "mx", "q": "qx", "l": "lx", "s": "lx", "e": "ex", "a": "ax"}
 
 
-@lru_cache(maxsize=4096)
+@remembered
 def role_of(header: str) -> str | None:
     """A dimension, a measure, `value`, `birth_date` or `death_date`."""
     if len(header) > 200 or "\n" in header:
         return None
+    if coded := SDMX_NAME.match(header):
+        return role_of(header[coded.end() :])
     for name in dict.fromkeys([plain(header), plain(unmarked(header))]):
         if role := meanings("columns").get(name) or meanings("weak_columns").get(name):
             return role
@@ -44,7 +47,7 @@ def is_code(header: str) -> bool:
     return bool(mentioned("in_columns.code", spaced(header)))
 
 
-@lru_cache(maxsize=4096)
+@remembered
 def measure_of(label: str) -> str | None:
     """`Deaths`, `Resident population on 1 January (thousands)`, `Survivors l(x) at age x`."""
     if mentioned("titles.not_measures", label):
@@ -61,18 +64,21 @@ def measure_of(label: str) -> str | None:
         if is_alone or is_marked:
             measure = None if is_capital else _SYMBOLS.get(symbol[1].lower())
             return measure if worth == 1 or measure in RATES or is_marked else None
-    if (
-        not measure
-        and len(found := list(any_of(*_TOPICS).finditer(name := without_days(name)))) == 1
-    ):
-        rest = any_of("titles.qualifiers").sub("", name.replace(found[0][0], ""))
-        measure = None if rest.strip() else meanings("measures")[found[0][0]]
+    measure = measure or _qualified(name)
     if worth == 1 or (measure and unit_for(label, measure in COUNTS) != 1):
         return measure
     return "mx" if measure == "deaths" and worth < 1e-2 else None
 
 
-_TOPICS = tuple(f"measures.{measure}" for measure in MEASURES)
+def _qualified(name: str) -> str | None:
+    """The measure in a plain name whose other words leave it as it is."""
+    if not any_of(*_TOPICS).search(name):
+        return None
+    name = without_days(name)
+    found = any_of(*_TOPICS).findall(name)
+    if len(found) != 1 or any_of("titles.qualifiers").sub("", name.replace(found[0], "")).strip():
+        return None
+    return meanings("measures")[found[0]]
 
 
 def roles_of(header: list[str]) -> list[str | None]:

@@ -6,10 +6,11 @@ from functools import cache
 from typing import NamedTuple
 
 from mortalis.readers.vocabulary.lexicon import any_of, languages, mentioned
-from mortalis.readers.vocabulary.text import Unreadable, plain, spaced
+from mortalis.readers.vocabulary.text import Unreadable, plain, remembered, spaced
 
 YEAR = r"(?:1[5-9]|2[0-4])\d\d"
 WEEK = re.compile(r"\d{4}[- ]?(W|SM?)\d\d?", re.IGNORECASE)
+PART_OF_YEAR = re.compile(r"\d{4}[ -]?[HKQST]([1-4]|I{1,3}|IV)", re.IGNORECASE)
 NOT_BY_WEEK = "this table is weekly, and weeks do not add up to calendar years."
 YEAR_LAST = re.compile(r"(?:(\d{1,2})[-/.])?(\d{1,2})[-/.](\d{4})")
 MID_YEAR = (7, 1)
@@ -75,12 +76,14 @@ def may_be_month(label: str) -> bool:
     return bool(re.fullmatch(r"\d{4}[-/](0[1-9]|1[0-2])", bare(label)))
 
 
+@remembered
 def is_period(label: str) -> bool:
     """A year or several, a month, a day or a week, even one that cannot be used."""
     if not re.search(r"\d{4}", label):
         return False
     try:
-        return bool(WEEK.fullmatch(label) or period_of(label) or parse_day(label, day_first=True))
+        is_short = WEEK.fullmatch(label) or PART_OF_YEAR.fullmatch(label)
+        return bool(is_short or period_of(label) or parse_day(label, day_first=True))
     except Unreadable:
         return bool(YEAR_LAST.fullmatch(label))
 
@@ -141,7 +144,7 @@ def _days_in(text: str) -> tuple[str, set[tuple[int, int]]]:
         text, count = re.subn(figures, " ", text)
         days |= {(month, day)} if count else set()
     words = plain(text)
-    if re.search(r"\b\d\d?(?:st|th|er|o|a)?\b", words):
+    if re.search(r"\b\d\d?(?:st|th|er|o|a)?\b", words) and re.search("[a-z]{3}", words):
         number, months = r"(?P<day>[0-3]?\d)(?:st|nd|rd|th|er|o|a)?", "|".join(_months())
         for form in (
             rf"{number} (?:of |de |d )?(?P<month>{months})",
@@ -166,6 +169,12 @@ def parse_day(label: str, day_first: bool | None) -> Day:
     text = bare(label)
     if re.fullmatch(r"\d[., ]?\d{3}([.,]0+)?|\d{4} ?[-–] ?\d{4}", text) or WEEK.fullmatch(text):
         return Day(parse_year(text))
+    if PART_OF_YEAR.fullmatch(text):
+        raise Unreadable(
+            "this table is by quarter or half-year, and a life table needs whole years. For a"
+            " population, say what day each stands for in mortalis.yml, like"
+            f' `input: {{labels: {{year: {{"{label}": "{text[:4]}-01-01"}}}}}}`.'
+        )
     parts: tuple[str | None, ...]
     if found := _YEAR_FIRST.fullmatch(text) or re.fullmatch(r"(\d{4})(\d\d)(\d\d)", text):
         parts = found.groups()

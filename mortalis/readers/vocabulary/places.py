@@ -5,7 +5,7 @@ from functools import cache
 
 from mortalis.common.reference import reference_rows
 from mortalis.readers.vocabulary.lexicon import any_of, languages, words
-from mortalis.readers.vocabulary.text import as_typed, plain, spaced, unmarked
+from mortalis.readers.vocabulary.text import as_typed, plain, remembered, spaced, unmarked
 
 Place = dict[str, str]  # a row of ref_geographies
 
@@ -38,6 +38,9 @@ def _countries() -> dict[str, list[Place]]:
 def places_called(label: str) -> list[Place]:
     if numbered := re.fullmatch(r"(\d\d) (\D.*)", label):  # INE's "04 Balears, Illes"
         return [p for p in _known().get(plain(numbered[2]), []) if p["ine_code"] == numbered[1]]
+    code, _, rest = label.partition(": ")
+    if rest and (coded := _known().get(plain(code))) and coded == places_called(rest[:100]):
+        return coded  # `PT: Portugal`
     name = plain(unmarked(label))
     if len(name) < 4:  # `No 5` is not Norway
         return _known().get(plain(label), [])
@@ -50,6 +53,7 @@ def place_code(label: str) -> str:
     return found[0]["geo"] if found and unmarked(label) == label else as_typed(label)
 
 
+@remembered
 def level_of(label: str) -> str | None:
     """`country`, `region`, `province` or `aggregate`, for a place that we know."""
     found = places_called(as_typed(label))

@@ -2,13 +2,15 @@
 
 import re
 from collections.abc import Collection
+from functools import cache
 
 from mortalis.readers.vocabulary.lexicon import any_of, is_total, languages, meanings, words
-from mortalis.readers.vocabulary.text import plain, spaced
+from mortalis.readers.vocabulary.text import plain, remembered, spaced
 
 PAIR = frozenset({"female", "male"})
 
 
+@remembered
 def sex_of(label: str) -> str | None:
     """`female`, `male` or `total`. None for a letter that languages use differently, such as M."""
     name = plain(label)
@@ -23,8 +25,8 @@ def is_sex(label: str) -> bool:
 
 
 def is_both_sexes(label: str) -> bool:
-    """For a label known to be a sex, such as `Total - gender`."""
-    return is_total(label) and not sexes_in(label)
+    """For a label known to be a sex, such as `Total - gender` or `Males and females`."""
+    return sexes_in(label) == PAIR or (is_total(label) and not sexes_in(label))
 
 
 def read_letters(letters: Collection[str], spoken: Collection[str]) -> dict[str, str]:
@@ -38,6 +40,7 @@ def read_letters(letters: Collection[str], spoken: Collection[str]) -> dict[str,
     return {letter: sexes.pop() for letter, sexes in meant.items() if len(sexes) == 1}
 
 
+@cache
 def _letters() -> dict[str, dict[str, str]]:
     return {
         language: {"t": "total"}

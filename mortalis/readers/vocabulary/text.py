@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 _RAISED = re.compile("[⁰¹²³⁴-⁹⁽⁾°ºª]")
 # `*`, `(p)`, `[note 3]`, `1)`, `Deaths2,3` and `Age group 3 6`
@@ -10,6 +11,9 @@ _FOOTNOTE_MARKS = re.compile(
 )
 _LEADING_CODE = re.compile(r"^[\w.-]{1,12}: +")
 _LONGEST_LABEL = 200
+
+# For a function of one label: every table asks about the same few, many times over.
+remembered = lru_cache(maxsize=1 << 14)
 
 
 class Unreadable(ValueError):
@@ -23,6 +27,7 @@ def unaccented(text: str) -> str:
     return " ".join("".join(c for c in letters if not unicodedata.combining(c)).split())
 
 
+@remembered
 def plain(text: str) -> str:
     return " ".join(re.findall(r"[^\W_]+", unaccented(text)))
 
@@ -42,11 +47,13 @@ def as_typed(text: str) -> str:
     return " ".join(unicodedata.normalize("NFC", text).split())
 
 
+@remembered
 def spaced(name: str) -> str:
     """`DeathsMale2020` as three words."""
     return re.sub(r"(?<=[a-z])(?=[A-Z0-9])|(?<=[A-Z])(?=\d)", " ", name)
 
 
+@remembered
 def unmarked(label: str) -> str:
     """Without the marks of footnotes. As `Under 1` loses its 1, try the whole label first."""
     return label if len(label) > _LONGEST_LABEL else _FOOTNOTE_MARKS.sub("", label)

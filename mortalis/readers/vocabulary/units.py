@@ -3,7 +3,7 @@
 import re
 
 from mortalis.readers.vocabulary.lexicon import any_of
-from mortalis.readers.vocabulary.text import plain
+from mortalis.readers.vocabulary.text import plain, remembered
 
 
 def _said(*topics: str) -> str:
@@ -23,6 +23,9 @@ _UNITS = {
         rf"(?<!\d )(?:{_IN} )?{_said('thousands')}": 1e3,
         rf"{_IN} 1 ?000\b|^1 ?000(?= {_said('people')}$)": 1e3,
         rf"(?<!\d )(?:{_IN} )?{_said('millions')}": 1e6,
+        rf"(?<!\d )(?:{_IN} )?{_said('thousand')}(?= {_said('people')}|$)": 1e3,
+        rf"(?<!\d )(?:{_IN} )?{_said('million')}(?= {_said('people')}|$)": 1e6,
+        rf"(?<!\d )(?:{_IN} )?{_said('hundreds')}": 1e2,
     }.items()
 }
 _SIGNS = {
@@ -34,6 +37,7 @@ _SIGNS = {
 }
 
 
+@remembered
 def split_unit(text: str) -> tuple[str, float]:
     """The plain text less its unit, and the unit's worth."""
     for sign, spelt in _SIGNS.items():
@@ -69,4 +73,5 @@ def in_words(worth: float) -> str:
         return "in percent"
     if worth < 1:
         return f"per {round(1 / worth):,}"
-    return {1: "", 1e3: "in thousands", 1e6: "in millions"}.get(worth, f"in units of {worth:,g}")
+    named = {1: "", 1e2: "in hundreds", 1e3: "in thousands", 1e6: "in millions"}
+    return named.get(worth, f"in units of {worth:,g}")

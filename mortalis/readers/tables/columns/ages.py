@@ -45,9 +45,8 @@ def read_ages(
     if series is not None and is_bound.any():
         # A rare cause has no row at most ages, so its bounds are those of all the causes.
         keys = [series[name] for name in series if name not in ("cause", "cause_label")]
-        run = pd.Series(run_numbers(keys, series.index), index=series.index)
-        is_open = age.notna() & width.isna()
-        width = width.mask(is_bound, _width_to_next(run, age, is_open))
+        run, is_open = run_numbers(keys, series.index), age.notna() & width.isna()
+        width = width.mask(is_bound, _width_to_next(run, age.to_numpy(), is_open.to_numpy()))
     roles = ["group", "total", "unknown", "aside"]
     role = spread(groups, lambda g: roles.index(g.role.replace("bound", "group")))
     return pd.DataFrame(
@@ -112,26 +111,32 @@ def _without_dates(table: Table, column: pd.Series, parser: Callable[[str], AgeG
     return rewritten(column, [groups.get(text.strip(), text) for text in column.cat.categories])
 
 
-def _width_to_next(run: pd.Series, age: pd.Series, is_open: pd.Series) -> pd.Series:
+def _width_to_next(run: np.ndarray, age: np.ndarray, is_open: np.ndarray) -> np.ndarray:
     """Each bound runs to the next, and the last is open, unless a row is plainly missing.
 
     Widening a group over a missing row would set its deaths against too many people.
     """
-    keys = pd.DataFrame({"run": run, "age": age})
-    bounds = keys.dropna().drop_duplicates().sort_values(["run", "age"])
-    step = bounds.groupby("run")["age"].shift(-1) - bounds["age"]
-    before, after = step.groupby(bounds["run"]).shift(1), step.groupby(bounds["run"]).shift(-1)
-    last_single = bounds["age"].where(step == 1).groupby(bounds["run"]).transform("max")
-    stops_early = step.isna() & (bounds["age"] < min(75, age.max()))
-    bounds["width"] = np.select(
+    has_age, size = ~np.isnan(age), OLDEST_AGE + 2
+    which, bounds = pd.factorize(run[has_age] * size + age[has_age].astype(int), sort=True)
+    runs, ages = np.divmod(bounds, size)
+    goes_on = np.append(runs[1:] == runs[:-1], False)
+    step = np.where(goes_on, np.roll(ages, -1) - ages, np.nan)
+    before, after = np.roll(step, 1), np.where(goes_on, np.roll(step, -1), np.nan)
+    last_singles = np.full(runs.max() + 1, np.nan)
+    np.fmax.at(last_singles, runs[step == 1], ages[step == 1])
+    last_single = last_singles[runs]
+    is_closed = (ages < min(75, ages.max())) | np.isin(runs, run[is_open])
+    widths = np.select(
         [
-            (step > 1) & (bounds["age"] < last_single),
-            (step > 1) & (last_single > 5) & ((bounds["age"] % 5 > 0) | (step % 5 > 0)),
-            (step > 1) & (before == 1) & (bounds["age"] > 5) & after.isna(),
+            (step > 1) & (ages < last_single),
+            (step > 1) & (last_single > 5) & ((ages % 5 > 0) | (step % 5 > 0)),
+            (step > 1) & (before == 1) & (ages > 5) & np.isnan(after),
             (step > 5) & (before == 5) & (after == 5),
-            stops_early | (step.isna() & bounds["run"].isin(run[is_open])),
+            ~goes_on & is_closed,
         ],
         [1, 1, 1, 5, 1],
         step,
     )
-    return keys.merge(bounds, how="left", on=["run", "age"])["width"].set_axis(age.index)
+    width = np.full(len(age), np.nan)
+    width[has_age] = widths[which]
+    return width

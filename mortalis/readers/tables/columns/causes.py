@@ -125,7 +125,7 @@ def _is_counted(table: Table, labels: pd.Series, nestings: list[tuple[str, str]]
     """A file may have chapters for one year, and only their codes for another."""
     keys = [table.column(role) for role in ("geo", "sex", "year", "date") if role in table.roles]
     count, place = len(labels.cat.categories), labels.cat.categories.get_indexer
-    cells = run_numbers(keys, labels.index) * count + labels.cat.codes.to_numpy()
+    cells = run_numbers(keys, labels.index) * count + labels.array.codes
     present = pd.unique(cells)
     parts, wholes = zip(*nestings, strict=True)
     pairs = pd.DataFrame({"part": place(list(parts)), "whole": place(list(wholes))})

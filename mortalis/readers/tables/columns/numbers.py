@@ -8,6 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from mortalis.readers.tables.table import Table
+from mortalis.readers.vocabulary.lexicon import languages_of, mentioned
 from mortalis.readers.vocabulary.marks import DASHES, is_missing
 from mortalis.readers.vocabulary.measures import COUNTS, RATES
 from mortalis.readers.vocabulary.numbers import FLAG, parse_numbers
@@ -28,37 +29,41 @@ def read_numbers(
 
     `1.234` is settled by the rest of its column, then by the other columns. With `whole`, the
     layout is known to print a thousand that way; `usual` is its decimal mark, if it has one.
-    `units` has the worth of one unit of a measure, such as 0.001 for a rate per 1,000.
+    `units` has the worth of one unit of a measure, such as 0.001 for a rate per 1,000;
+    without it, the settings say.
     """
+    names = [str(column.name) for column in columns]
+    if units is None:
+        units = {name: table.source.options.unit_of(name, names) or 1 for name in names}
     columns = [_with_its_own_cells(column) for column in columns]
     readings = [_readings(table, column) for column in columns]
     proven = {mark for reading in readings if len(reading) == 1 for mark in reading}
-    proven = proven or (
-        set() if any(u != 1 for u in (units or {}).values()) else _by_the_deaths(columns, readings)
-    )
+    if not proven and all(unit == 1 for unit in units.values()):
+        proven = _by_the_deaths(columns, readings)
     numbers = []
     for column, reading in zip(columns, readings, strict=True):
-        unit = (units or {}).get(str(column.name), 1)
+        unit = units.get(str(column.name), 1)
         marks = proven if len(proven) == 1 or not usual else {usual}
         values = _choose(table, column, reading, marks, whole and unit == 1, unit)
         values = values * unit if unit >= 1 else values / round(1 / unit)
         _check_range(table, column, values)
-        numbers.append(pd.Series(values[column.cat.codes], index=column.index, name=column.name))
+        numbers.append(pd.Series(values[column.array.codes], index=column.index, name=column.name))
     return numbers
 
 
 def _with_its_own_cells(column: pd.Series) -> pd.Series:
     """Its categories, less the header's and those of rows that were left out."""
-    codes, used = pd.factorize(column.cat.codes.to_numpy())
-    cells = pd.Categorical.from_codes(codes, column.cat.categories[used], validate=False)
+    codes, used = pd.factorize(column.array.codes)
+    cells = pd.Categorical.from_codes(codes, column.array.categories[used], validate=False)
     return pd.Series(cells, index=column.index, name=column.name)
 
 
 def _readings(table: Table, column: pd.Series) -> dict[str, np.ndarray]:
     """The column's distinct cells, under each decimal mark that can read them all."""
-    if table.source.options.decimal != "," and (plain := _plain_readings(column)):
+    setting = table.source.options.decimal
+    if setting != "," and (plain := _plain_readings(column) or _stored_readings(column)):
         return plain
-    texts = pd.Series(column.cat.categories, dtype=str).str.strip().str.lower()
+    texts = pd.Series(column.array.categories, dtype=str).str.strip().str.lower()
     texts = texts.str.lstrip("'=").str.strip('"')  # how spreadsheets force text
     dashes = texts.isin(DASHES).to_numpy()
     if dashes.any():
@@ -72,12 +77,11 @@ def _readings(table: Table, column: pd.Series) -> dict[str, np.ndarray]:
         for text in texts[is_text].tolist()
     ]
     cells = pa.array(texts.str.replace(FLAG, "", regex=True))
-    setting = table.source.options.decimal
     tried = {mark: parse_numbers(cells, mark) for mark in (".," if setting == "auto" else setting)}
     failed = {mark: np.isnan(values) & ~missing for mark, values in tried.items()}
     if readings := {mark: values for mark, values in tried.items() if not failed[mark].any()}:
         return readings
-    closest = min((cells[column.cat.codes] for cells in failed.values()), key=np.sum)
+    closest = min((cells[column.array.codes] for cells in failed.values()), key=np.sum)
     text = column.iloc[int(closest.argmax())]
     raise table.bad_cell(column, text, "that is not a number like the others in its column.")
 
@@ -95,7 +99,7 @@ def _for_a_dash(table: Table, column: pd.Series, texts: pd.Series, dashes: np.nd
         return "0"
     raise table.bad_cell(
         column,
-        column.iloc[int(dashes[column.cat.codes].argmax())],
+        column.iloc[int(dashes[column.array.codes].argmax())],
         "a dash may be zero or a missing value. Say which in mortalis.yml:"
         " `input: {dash: zero}` or `input: {dash: missing}`.",
     )
@@ -103,7 +107,7 @@ def _for_a_dash(table: Table, column: pd.Series, texts: pd.Series, dashes: np.nd
 
 def _plain_readings(column: pd.Series) -> dict[str, np.ndarray] | None:
     """The same, ten times sooner, for bare digits with a point that cannot mark thousands."""
-    texts = pa.array(column.cat.categories, pa.large_string())
+    texts = pa.array(column.array.categories, pa.large_string())
     digits = pc.replace_substring(texts, ".", "", max_replacements=1)
     is_empty = pc.equal(digits, "")
     if not pc.all(pc.or_(pc.ascii_is_decimal(digits), is_empty)).as_py():
@@ -116,11 +120,19 @@ def _plain_readings(column: pd.Series) -> dict[str, np.ndarray] | None:
     return {".": values} if (decimals != 3).any() else None
 
 
+def _stored_readings(column: pd.Series) -> dict[str, np.ndarray] | None:
+    """And for a column of a workbook that has nothing but numbers."""
+    texts = pa.array(column.array.categories, pa.large_string())
+    if not pc.all(pc.match_substring_regex(texts, r"^[0-9]+(\.[0-9]+e-?[0-9]+)?$")).as_py():
+        return None
+    return dict.fromkeys(".,", texts.cast(pa.float64()).to_numpy())
+
+
 def _by_the_deaths(columns: list[pd.Series], readings: list[dict[str, np.ndarray]]) -> set[str]:
     """The one decimal mark, if there is one, by which there are more people than deaths."""
     sums = {
         str(column.name): {
-            mark: np.nansum(values[column.cat.codes]) for mark, values in reading.items()
+            mark: np.nansum(values[column.array.codes]) for mark, values in reading.items()
         }
         for column, reading in zip(columns, readings, strict=True)
     }
@@ -157,13 +169,28 @@ def _choose(
         or (unit == 1 and differs.sum() >= 5 and (unmarked > least).any())
     ):
         return max(point, comma, key=np.nansum)
-    text = column.iloc[int(differs[column.cat.codes].argmax())]
+    text = column.iloc[int(differs[column.array.codes].argmax())]
+    if differs.sum() >= 5 and ("," in text or unit != 1) and _is_in_english(table):
+        table.source.note(
+            "decimal_assumed",
+            f"Its titles are in English, so {text.strip()} is taken to have a decimal point or"
+            ' commas between thousands. If not, set `input: {decimal: ","}`.',
+        )
+        return point
     raise table.bad_cell(
         column,
         text,
         "its mark may be decimal or of thousands. Say which is the decimal mark in mortalis.yml:"
         ' `input: {decimal: ","}` or `input: {decimal: "."}`.',
     )
+
+
+def _is_in_english(table: Table) -> bool:
+    """Its titles, as anyone may give the columns our English names."""
+    topics = ("measures.deaths", "measures.population", "columns.age", "columns.sex")
+    titles = " ".join(table.titles)
+    speaks = any(mentioned(topic, titles) for topic in topics[:2])
+    return speaks and not languages_of(" ".join([titles, *table.header[:50]]), *topics)
 
 
 def _check_range(table: Table, column: pd.Series, values: np.ndarray) -> None:
@@ -185,7 +212,7 @@ def _check_range(table: Table, column: pd.Series, values: np.ndarray) -> None:
         )
     for broken, why in rules:
         if broken.any():
-            raise table.bad_cell(column, column.iloc[int(broken[column.cat.codes].argmax())], why)
+            raise table.bad_cell(column, column.iloc[int(broken[column.array.codes].argmax())], why)
 
 
 def _likely_unit(table: Table, measure: str, values: np.ndarray, highest: float) -> str:

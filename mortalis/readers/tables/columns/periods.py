@@ -4,6 +4,7 @@ import datetime
 import re
 from itertools import pairwise
 
+import numpy as np
 import pandas as pd
 
 from mortalis.readers.containers.grid import labels_of, rewritten, spread
@@ -52,15 +53,19 @@ def read_time(table: Table) -> pd.DataFrame:
         datetime.date(d.year, d.month, d.day or 1) if d.month else None
         for d in days[-1].cat.categories
     ]
-    time = pd.DataFrame({"year": spread(days[0], lambda day: day.year)})
-    time["date"] = pd.to_datetime(dates).to_numpy("datetime64[s]")[days[-1].cat.codes]
+    time = pd.DataFrame(
+        {
+            "year": spread(days[0], lambda day: day.year),
+            "date": np.array(dates, "datetime64[s]")[days[-1].array.codes],
+        }
+    )
     return time.join(bounds) if periods else time
 
 
 def on_day(years: pd.Series, day: tuple[int, int]) -> pd.Series:
     codes, distinct = pd.factorize(years)
-    dates = pd.to_datetime([datetime.date(int(year), *day) for year in distinct])
-    return pd.Series(dates.to_numpy("datetime64[s]")[codes], years.index)
+    dates = [datetime.date(int(year), *day) for year in distinct]
+    return pd.Series(np.array(dates, "datetime64[s]")[codes], years.index)
 
 
 def _periods(labels: list[str]) -> dict[str, Period]:

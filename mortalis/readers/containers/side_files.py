@@ -1,0 +1,29 @@
+"""What may lie beside the data, in a folder or an archive, and is no data."""
+
+import re
+from pathlib import PurePath
+
+from mortalis.common import paths
+
+# Notes, pictures, scripts and our own output may lie beside the data.
+_IGNORED_SUFFIXES = re.compile(
+    r"\.(md|rst|pdf|docx?|odt|rtf|pptx?|html?|png|jpe?g|gif|svg|webp"
+    r"|py|r|rmd|rproj|qmd|ipynb|sql|sh|bat|log|duckdb|wal|lock)"
+)
+_IGNORED_STEMS = frozenset({"readme", "leeme", "license", "licence", "notes", "makefile"})
+_IGNORED_NAMES = frozenset(
+    {*paths.SETTINGS, *paths.EXPECTATIONS, "thumbs.db", "desktop.ini", "__macosx", "__pycache__"}
+)
+
+# What the HMD's country archive has beside STATS.
+HMD_SIDE_FOLDERS = frozenset({"inputdb", "docs", "checks", "lexisdb"})
+
+
+def is_hidden(name: str) -> bool:
+    return name.startswith((".", "~$")) or name.lower() in _IGNORED_NAMES
+
+
+def is_side_file(file: PurePath) -> bool:
+    suffix = file.suffix.lower()
+    is_note = file.stem.lower() in _IGNORED_STEMS and suffix in ("", ".txt")
+    return is_note or bool(_IGNORED_SUFFIXES.fullmatch(suffix))
