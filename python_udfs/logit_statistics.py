@@ -24,7 +24,7 @@ def line_statistics(line: Line, years: Floats, logits: Floats) -> dict[str, floa
     freedom = len(years) - 2
     residuals = logits - line.logit(years)
     residual_se = np.sqrt(residuals @ residuals / freedom)
-    found = {"residual_se": residual_se}
+    found = {"residual_se": float(residual_se)}
     if logits.std() > ROUNDING:
         found["r_squared"] = 1 - residuals.var() / logits.var()
 

@@ -65,7 +65,9 @@ def scores(warehouse: DuckDBPyConnection, prefix: str) -> list[Score]:
     [(error,)] = warehouse.execute(
         """
         select avg(error) from (
-            select if(count(split.mx) = count(*), sqrt(avg(ln(split.mx / truth.mx) ^ 2)), 'nan') as error
+            select
+                if(count(split.mx) = count(*), sqrt(avg(ln(split.mx / truth.mx) ^ 2)), 'nan')
+                as error
             from (from life_tables where dataset = $prefix || '_truth') as truth
             left join (from life_tables where dataset = $prefix || '_split') as split
                 using (geo, sex, year, age)
@@ -79,7 +81,7 @@ def scores(warehouse: DuckDBPyConnection, prefix: str) -> list[Score]:
 
 
 def _errors(warehouse: DuckDBPyConnection, prefix: str, name: str) -> list[float]:
-    """The mean absolute errors of e0 and of life disparity, and the coverage; NaN if a table lacks."""
+    """Mean absolute errors of e0 and life disparity, and the coverage; NaN if a table lacks."""
     tables = warehouse.execute(
         """
         select abs(cut.e0 - truth.e0), abs(cut.life_disparity - truth.life_disparity),

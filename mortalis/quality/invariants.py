@@ -28,7 +28,7 @@ def invariants_of(table: Published) -> list[Check]:
         columns = list(dict.fromkeys([*table.key[:1], *floats]))
         checks.append(Check("values_finite", rule, kind, {"column_list": columns}))
     if table.key:
-        unique = (
+        unique: tuple[str, dict] = (
             ("expect_compound_columns_to_be_unique", {"column_list": table.key})
             if table.key[1:]
             else ("expect_column_values_to_be_unique", {"column": table.key[0]})

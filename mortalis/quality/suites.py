@@ -103,7 +103,7 @@ def main() -> None:
     answers = serve()
     warnings.simplefilter("ignore")
     suites = Suites()
-    while sys.stdin.buffer.peek(1):  # type: ignore[attr-defined]
+    while sys.stdin.buffer.peek(1):  # type: ignore[union-attr]
         method, arguments = pickle.load(sys.stdin.buffer)
         try:
             answer = getattr(suites, method)(*arguments)

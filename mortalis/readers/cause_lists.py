@@ -94,6 +94,7 @@ class CauseLists:
         for name, codes in {**COVID, **self._groups}.items():
             members = causes.members(codes)
             if name in self._groups and members is not None:
-                yield from ((name, name, None, label) for label in members or [None])
+                labels: list[str | None] = [*members]
+                yield from ((name, name, None, label) for label in labels or [None])
             elif members and name not in causes.entries:
                 yield from ((name, "COVID-19", None, label) for label in members)

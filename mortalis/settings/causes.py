@@ -25,4 +25,4 @@ Codes = Annotated[tuple[str, ...], BeforeValidator(_as_codes), Field(min_length=
 
 
 class CauseSettings(Section):
-    groups: dict[Annotated[str, AfterValidator(_is_free)], Codes] = {}
+    groups: dict[Annotated[str, AfterValidator(_is_free)], Codes] = {}  # noqa: RUF012

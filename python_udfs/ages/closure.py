@@ -57,7 +57,7 @@ def close(
     seen, noise = read_signs(ages, deaths, exposure, is_counted)
 
     # A village's signs are mostly chance: each moves towards what the others imply.
-    precision = np.linalg.inv(constants.covariance)
+    precision = np.linalg.inv(constants.covariance).astype(float)
     doubt = np.linalg.inv(precision + np.eye(4) / noise[:, None, :])
     signs = constants.mean + np.einsum("pij,pj->pi", doubt, (seen - constants.mean) / noise)
 

@@ -90,7 +90,7 @@ def estimate_places(
 
 
 def _with_doubt_about_prior(fit: Fit, learnt: LearntPrior) -> Floats:
-    """The heights' covariance, and how far they would move with the prior (Kass and Steffey, 1989)."""
+    """The heights' covariance, and how they move with the prior (Kass and Steffey, 1989)."""
     borrowed = fit.covariance @ np.linalg.inv(learnt.prior.covariance)
     with_scale = np.einsum("pij,pj->pi", borrowed, fit.heights - learnt.prior.mean)
     return (

@@ -22,7 +22,7 @@ class Prior(NamedTuple):
 
 
 class Evidence(NamedTuple):
-    """The likelihood of the heights h near a fit, as the normal exp(score·h − h·information·h / 2)."""
+    """The likelihood of the heights h near a fit: exp(score·h − h·information·h / 2)."""
 
     score: Floats
     information: Floats
@@ -46,7 +46,7 @@ def correlated(by: float) -> Floats:
 
 
 def fit_topals(deaths: Floats, expected: Floats, basis: Floats, prior: Prior) -> Fit:
-    """The posterior mode, by Newton's method. `expected` are the deaths at the reference's rates."""
+    """The posterior mode, by Newton's method. `expected` are deaths at the reference's rates."""
     precision = np.linalg.inv(prior.covariance)
     offsets = prior.mean @ basis.T
     offsets = offsets + np.log((deaths + 50) / (expected * np.exp(offsets) + 50))

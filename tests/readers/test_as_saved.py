@@ -27,29 +27,29 @@ TRUTH = pd.DataFrame(
     columns=[*DIMENSIONS, "deaths", "population"],
 )
 WORDS = {
-    "geo": ["region", "Comunidad autónoma", "Territori"],
-    "sex": ["sex", "Sexo", "Sexe"],
-    "year": ["year", "Año", "Any"],
-    "age": ["age group", "Edad", "Edat"],
-    "deaths": ["deaths", "Defunciones", "Defuncions"],
-    "population": ["population", "Población", "Població"],
-    "ES24": ["Aragon", "02 Aragón", "Aragó"],
-    "ES61": ["ES61", "Andalucía", "Andalusia"],
-    "female": ["Females", "Mujeres", "Dones"],
-    "male": ["Males", "Hombres", "Homes"],
-    0: ["<1", "Menos de 1 año", "0 anys"],
-    1: ["1-4", "De 1 a 4 años", "D'1 a 4 anys"],
-    5: ["5 to 84", "De 5 a 84 años", "5-84"],
-    85: ["85+", "85 y más años", "85 anys i més"],
+    "geo": "region|Comunidad autónoma|Territori|Gebiet|Région|Territorio|Região|Regio|Region",
+    "sex": "sex|Sexo|Sexe|Geschlecht|Sexe|Sesso|Sexo|Geslacht|Kön",
+    "year": "year|Año|Any|Jahr|Année|Anno|Ano|Jaar|År",
+    "age": "age group|Edad|Edat|Altersgruppe|Âge|Età|Grupo etário|Leeftijd|Ålder",
+    "deaths": "deaths|Defunciones|Defuncions|Gestorbene|Décès|Decessi|Óbitos|Overledenen|Döda",
+    "population": "population|Población|Població|Bevölkerung|Population|Popolazione|População|Bevolking|Folkmängd",
+    "ES24": "Aragon|02 Aragón|Aragó|ES24|Aragon|ES24|ES24|ES24|ES24",
+    "ES61": "ES61|Andalucía|Andalusia|ES61|ES61|Andalusia|ES61|ES61|ES61",
+    "female": "Females|Mujeres|Dones|weiblich|Femmes|Femmine|Mulheres|Vrouwen|kvinnor",
+    "male": "Males|Hombres|Homes|männlich|Hommes|Maschi|Homens|Mannen|män",
+    0: "<1|Menos de 1 año|0 anys|unter 1 Jahr|Moins de 1 an|0 anni|Menos de 1 ano|0 jaar|0 år",
+    1: "1-4|De 1 a 4 años|D'1 a 4 anys|1 bis unter 5 Jahre|1 à 4 ans|1-4 anni|1 a 4 anos|1 tot 5 jaar|1-4 år",
+    5: "5 to 84|De 5 a 84 años|5-84|5 bis 84 Jahre|de 5 à 84 ans|da 5 a 84 anni|5 - 84 anos|5 tot 85 jaar|5-84 år",
+    85: "85+|85 y más años|85 anys i més|85 Jahre und mehr|85 ans ou plus|85 anni e più|85 e mais anos|85 jaar of ouder|85+ år",
 }
 
 
 def arranged(chance):
     """Rows of cells: long, or with one or two dimensions across."""
-    language = chance.randrange(3)
+    language = chance.randrange(9)
 
     def say(word):
-        return WORDS[word][language] if word in WORDS else str(word)
+        return WORDS[word].split("|")[language] if word in WORDS else str(word)
 
     table = TRUTH.sample(frac=1, random_state=chance.randrange(1000))
     across = chance.choice([None, None, "sex", "year", "rows of headers"])
@@ -118,7 +118,7 @@ def saved(seed):
     return gzip.compress(content) if chance.random() < 0.15 else content
 
 
-@pytest.mark.parametrize("seed", range(80))
+@pytest.mark.parametrize("seed", range(150))
 def test_one_table_in_any_form_gives_the_same_counts(tmp_path, seed):
     rows, _ = read(tmp_path, {"table": saved(seed)})
     found = rows.pivot(index=DIMENSIONS, columns="measure", values="value").reset_index()

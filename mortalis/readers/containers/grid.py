@@ -52,7 +52,7 @@ def labels_of(column: pd.Series) -> list[str]:
 
 def _texts(cells: pd.Categorical, codes: np.ndarray) -> list[str]:
     """Through Arrow, as pandas takes ten times as long over a few."""
-    return pa.array(cells.categories.array).take(codes).to_pylist()  # type: ignore[no-any-return]
+    return pa.array(cells.categories.array).take(codes).to_pylist()
 
 
 def spread(parsed: pd.Series, part: Callable[..., object]) -> pd.Series:

@@ -105,7 +105,7 @@ def _dimension(code: str, described: Json, role: str) -> Dimension:
     children = category.get("child") or {}
     roots = set(codes).difference(*children.values())
     total = extension.get("eliminationValueCode") or (children and len(roots) == 1 and min(roots))
-    dimension.total = codes.index(total) if total in codes else None
+    dimension.total = codes.index(str(total)) if total in codes else None
     dimension.is_summable = extension.get("elimination") is True and not (total or children)
     return dimension
 

@@ -1,6 +1,7 @@
 """What PC-Axis and JSON-stat files say of their tables, whichever office wrote them."""
 
 import re
+from collections.abc import Callable
 from dataclasses import replace
 
 import pandas as pd
@@ -37,7 +38,7 @@ from mortalis.readers.vocabulary.units import (
     unit_for,
 )
 
-_UNDERSTANDS = {"sex": is_sex, "age": is_age, "cause": is_cause}
+_UNDERSTANDS: dict[str, Callable[[str], object]] = {"sex": is_sex, "age": is_age, "cause": is_cause}
 _LOWEST_BARE_OPEN_AGE = 75
 
 

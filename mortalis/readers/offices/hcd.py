@@ -116,8 +116,8 @@ def _read_causes(table: Table) -> pd.DataFrame:
         return int(found[1])
 
     for at, group in enumerate(_SHORT_LIST[1:], 1):
-        codes, name = listed_codes("hcd").get(f"HCD {at}") or (icd.groups()[group], "")
-        table.source.legend[f"HCD {at}"] = Cause(group, f"HCD {at}", codes, name=name)
+        spans, name = listed_codes("hcd").get(f"HCD {at}") or (icd.groups()[group], "")
+        table.source.legend[f"HCD {at}"] = Cause(group, f"HCD {at}", spans, name=name)
     return pd.DataFrame(
         {
             "cause": table.parse(column, lambda label: _SHORT_LIST[number(label)]),

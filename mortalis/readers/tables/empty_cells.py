@@ -41,7 +41,7 @@ def sort_empty_cells(
 
     zero_cells, gaps = _outside_the_total(counts, total - unknown, start, end)
     is_zero, is_gap = zero_cells[series[is_group], group], gaps[series[is_group], group]
-    has_counts = ~np.isnan(counts).all(axis=1)[series[is_group]]
+    has_counts = np.isfinite(counts).sum(axis=1)[series[is_group]] > 0
     if said_zero is not None:
         is_zero |= said_zero[is_group] & is_gap & has_counts & np.isnan(total)[series[is_group]]
     zeros[is_group] = is_zero

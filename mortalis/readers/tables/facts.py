@@ -10,8 +10,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeVar
 
+import pandas as pd
+
+from mortalis.readers.containers.grid import rows_where
 from mortalis.readers.tables.table import Table
-from mortalis.readers.vocabulary.ages import is_age
+from mortalis.readers.vocabulary.ages import age_of, is_age
 from mortalis.readers.vocabulary.causes import cause_in, cause_named
 from mortalis.readers.vocabulary.icd import spans_of
 from mortalis.readers.vocabulary.lexicon import (
@@ -139,7 +142,7 @@ class Facts:
             "deaths" if "cause" in self.table.roles or self.options.cause else self.usual.measure
         ) or self._first("measure", texts, lambda text: _only(measures_in(text))):
             return found
-        likely = "qx" if "of rates" in why else "deaths"
+        likely = "qx" if "of rates" in why else _likelier_count(self.table)
         self.missing[f"measure: {likely}"] = (
             f"{why}. The measure may be deaths, population, exposure, births, mx or qx."
         )
@@ -391,3 +394,19 @@ def _speaks_for(text: str, measure: str, beside: set[str]) -> bool:
     if measure in _EVENTS:
         return named == {measure} or (not beside & set(COUNTS) and (not named or measure in named))
     return not named or not named <= _EVENTS
+
+
+def _likelier_count(table: Table) -> str:
+    """For a refusal to suggest: children are many of the people, and few of the deaths."""
+    if "age" not in table.roles:
+        return "deaths"
+    digits = table.cells.iloc[:, -1].astype(str).str.replace(r"\D", "", regex=True).str[:15]
+    counts = pd.to_numeric(digits, errors="coerce")
+
+    def mean_at(ages: range) -> float:
+        def is_among(label: str) -> bool:
+            return bool((group := age_of(label)) and group.age in ages)
+
+        return counts[rows_where(table.column("age"), is_among)].mean()
+
+    return "population" if mean_at(range(5, 20)) > mean_at(range(70, 85)) else "deaths"

@@ -135,7 +135,7 @@ def _by_cause(table: Table, rows: pd.DataFrame, columns: Columns) -> pd.DataFram
 
 
 def _adding_up(table: Table, rows: pd.DataFrame) -> pd.DataFrame:
-    """Some countries gave only some entries of the ICD-9 list, which would pass for their groups."""
+    """Some countries gave only part of the ICD-9 list, which would pass for whole groups."""
     is_total, series = rows["label"] == "all", [rows[name] for name in _SERIES]
     total, parts = (
         rows[ALL_AGES].where(chosen).groupby(series, observed=True).transform("sum")
