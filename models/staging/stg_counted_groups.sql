@@ -21,4 +21,4 @@ select
     {{ unknown_count() }} as value,
     true as has_every_age
 from series
-where is_extract and missing_age < 100 and coalesce(cause, 'all') = 'all'
+where is_extract and missing_age < 100 and coalesce(cause, cause_label, 'all') = 'all'

@@ -45,7 +45,7 @@ def test_births_are_summed_over_the_ages_of_mothers(server, fetch):
     rows, _ = read(Path("data/spain"), {})
     girls = rows.query("measure == 'births' and sex == 'female' and year == 2024")
     assert dict(zip(girls["geo"], girls["value"], strict=True)) == {
-        "ES": (20 - 0.01) * PEOPLE,  # less those who lived abroad, as for deaths
+        "ES": 20 * PEOPLE - PEOPLE // 100,  # less those who lived abroad, as for deaths
         **dict.fromkeys(REGIONS.values(), PEOPLE),
     }
 
@@ -88,4 +88,5 @@ def test_eurostat_is_asked_by_its_own_codes_and_later_calls_add_places(server, f
         "population": countries | {"ES53"},
         "births": countries,
         "cause_deaths": countries,
+        "nested_deaths": countries,
     }

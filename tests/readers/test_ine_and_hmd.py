@@ -29,6 +29,8 @@ PARTS = {
 
 def test_ine_causes_are_counted_once_through_their_chapters(tmp_path):
     rows, notes = read(tmp_path, {"7947.csv": INE_CAUSES})
+    assert list(rows.query("measure == 'nested_deaths'").value) == [7]
+    rows = rows.query("measure != 'nested_deaths'")
     assert list(zip(rows.cause, rows.value.fillna(-1), strict=True)) == [
         ("all", 2500),
         ("all", 1200),

@@ -27,7 +27,8 @@ def read_cells(table: Table, single_ages: bool, deaths: pd.Series | None) -> pd.
     known = next((label for label in sex.cat.categories if label != "unknown"), "unknown")
     series = None if single_ages else cells.assign(sex=sex.mask(sex == "unknown", known))
     cells = cells.join(read_ages(table, table.column("age"), series))
-    return with_cohorts(table, cells) if "cohort" in roles else cells
+    has_triangles = "cohort" in roles and roles.keys() & {"deaths", "exposure"}
+    return with_cohorts(table, cells) if has_triangles else cells
 
 
 def cells_for(

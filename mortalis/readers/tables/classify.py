@@ -6,10 +6,17 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from mortalis.readers.containers.grid import as_column, labels_of, rows_where, run_numbers
+from mortalis.readers.containers.grid import (
+    as_column,
+    labels_of,
+    rewritten,
+    rows_where,
+    run_numbers,
+)
 from mortalis.readers.tables.table import VALUE, Table, quoted
 from mortalis.readers.tables.values import UNNAMED
 from mortalis.readers.vocabulary.ages import is_age
+from mortalis.readers.vocabulary.compounds import parts_of
 from mortalis.readers.vocabulary.icd import spans_of
 from mortalis.readers.vocabulary.kinds import kind_of
 from mortalis.readers.vocabulary.lexicon import mentioned
@@ -41,6 +48,11 @@ def with_named_dimensions(table: Table) -> Table:
         is_unnamed = not name or name.startswith(UNNAMED)
         if is_tidy and not name and all(x.isdigit() for x in labels) and {"0", "1"} & set(labels):
             continue  # R and pandas number their rows
+        if is_unnamed and _differ_by_sex_alone(labels):
+            column = table.cells[at]
+            sexes = [parts_of(label.strip()).sex for label in column.array.categories]
+            table = table.with_column(at, rewritten(column, sexes))
+            labels = labels_of(table.cells[at])
         kind = kind_of(labels, "" if is_unnamed else name)
         if is_tidy and (
             kind == "measure" or (not is_unnamed and not _is_needed(table, kind, labels))
@@ -51,6 +63,14 @@ def with_named_dimensions(table: Table) -> Table:
             taken.add(kind)
             remarks += [] if is_unnamed or kind not in ("year", "age", "cause") else [name]
     return replace(table, header=header, remarks=remarks)
+
+
+def _differ_by_sex_alone(labels: list[str]) -> bool:
+    """As `Male residents` and `Female residents` do."""
+    if not 1 < len(labels) <= 3:
+        return False
+    parts = [parts_of(label) for label in labels]
+    return all(part.sex for part in parts) and len({p._replace(sex="") for p in parts}) == 1
 
 
 def _is_needed(table: Table, kind: str | None, labels: list[str]) -> bool:

@@ -216,7 +216,7 @@ class Facts:
         )
         return ""
 
-    def population_date(self, label: str) -> tuple[int, int]:
+    def population_date(self, label: str, is_beside_deaths: bool) -> tuple[int, int]:
         """The month and the day. `label` is the name of its column, if it has one."""
         if told := self.options.population_date:
             return int(told[:2]), int(told[3:])
@@ -239,7 +239,8 @@ class Facts:
         habits = {day for name in spoken for day in languages()[name]["habits.population_date"]}
         setting = self.table.settings('population_date: "01-01"')
         day = self.usual.population_date or MID_YEAR
-        if habits and not self.is_tidy and not self.usual.population_date:
+        # Beside the deaths it is there to divide them, whatever the language's offices do.
+        if habits and not (self.is_tidy or is_beside_deaths or self.usual.population_date):
             if len(habits) > 1:
                 self.missing['population_date: "12-31"'] = (
                     'it does not say on what day its population is counted: "01-01", "07-01" or'

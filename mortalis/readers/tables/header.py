@@ -43,7 +43,10 @@ def find_header(rows: list[Row], renamed: Mapping[str, str]) -> Header:
         if ours
         else rows,
     )
-    main = max(range(len(rows)), key=lambda at: _score(rows[at], typical))
+    main = max(
+        range(len(rows)),
+        key=lambda at: (0, 0) if _repeats_its_names(rows, at) else _score(rows[at], typical),
+    )
     if main + 1 < len(rows) and _names_the_labels_below(rows[main], rows[main + 1]):
         main += 1
     left = next(at for at in range(len(rows[main])) if any(row[at] for row in rows[main:]))
@@ -68,6 +71,16 @@ def find_header(rows: list[Row], renamed: Mapping[str, str]) -> Header:
         if len(levels) > 1 and role_of(stack[main - start][at]) in DIMENSIONS:
             names[at] = stack[main - start][at]
     return Header(start, end, as_written[main], main - start, left, names, level_names, titles)
+
+
+def _repeats_its_names(rows: list[Row], at: int) -> bool:
+    """Some files name each dimension again in every row of data."""
+    names = [i for i, cell in enumerate(rows[at][:_JUDGED]) if cell and role_of(cell) in DIMENSIONS]
+    start = max(min(at, len(rows) - 4), 0)
+    near = rows[start : start + 4]
+    return (
+        len(names) > 1 and len(near) == 4 and all(r[i] == rows[at][i] for r in near for i in names)
+    )
 
 
 def _names_the_labels_below(row: Row, below: Row) -> bool:

@@ -17,7 +17,7 @@ from mortalis.readers.tables.observations import Rows, observed
 from mortalis.readers.tables.table import VALUE, Table, quoted
 from mortalis.readers.tables.values import UNNAMED
 from mortalis.readers.vocabulary.lexicon import is_total, mentioned, words
-from mortalis.readers.vocabulary.measures import MEASURES, RATES, measure_of, measures_in
+from mortalis.readers.vocabulary.measures import MEASURES, RATES, is_code, measure_of, measures_in
 from mortalis.readers.vocabulary.periods import has_month
 from mortalis.readers.vocabulary.text import plain
 from mortalis.readers.vocabulary.units import is_only_a_unit, is_plain_count, split_unit
@@ -162,7 +162,7 @@ def _settled(
         for measure in labels:
             refuse_without_ages(table, measure or "values")
     day = (
-        facts.population_date(labels["population"])
+        facts.population_date(labels["population"], "deaths" in measures)
         if "population" in labels and not _has_days(table)
         else None
     )
@@ -214,6 +214,7 @@ def _with_remarks(table: Table, is_tidy: bool) -> Table:
             dropped.append(at)
         if at in dropped and label and not is_total(label):
             remarks.append(label)
-            if not (is_only_a_unit(label) or name.startswith(UNNAMED) or measures_in(label)):
+            is_aside = name.startswith(UNNAMED) or is_code(name) or label[:4].isdigit()
+            if not (is_aside or is_only_a_unit(label) or measures_in(label)):
                 table.source.note("partial_coverage", f"It covers only {name}: {label[:100]}.")
     return replace(table.without(dropped), remarks=[*table.remarks, *remarks])

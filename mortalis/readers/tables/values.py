@@ -27,6 +27,7 @@ from mortalis.readers.vocabulary.measures import (
 )
 from mortalis.readers.vocabulary.numbers import is_number
 from mortalis.readers.vocabulary.places import level_of
+from mortalis.readers.vocabulary.sexes import is_sex
 from mortalis.readers.vocabulary.text import plain
 from mortalis.readers.vocabulary.units import is_only_a_unit
 
@@ -127,6 +128,8 @@ def _across(table: Table) -> Across:
         is_actuarial = role_of(name.rpartition("\n")[2]) and not bottoms[at]
         if name.strip() and role_of(name) not in DIMENSIONS and not is_actuarial:
             labels[at] = _labels(table, name)
+    if len(by_sex_and_age := _sexes_and_ages(table.header)) > 10 and "age" not in table.roles:
+        return by_sex_and_age
     if any("measure" in found for found in labels.values()):
         labels = {at: found for at, found in labels.items() if "measure" in found}
     else:
@@ -149,6 +152,16 @@ def _across(table: Table) -> Across:
         )
     _with_actuaries_sexes(labels, kinds)
     return {at: {kind: found.get(kind, "total") for kind in kinds} for at, found in labels.items()}
+
+
+def _sexes_and_ages(header: list[str]) -> Across:
+    """`F0` and `Hombres_1`. In a few labels, such a number would be a footnote's."""
+    found = (re.fullmatch(r"([^\W\d_]+)[ _.]?(\d.*)", name) for name in header)
+    return {
+        at: {"sex": parts[1], "age": parts[2]}
+        for at, parts in enumerate(found)
+        if parts and is_sex(parts[1]) and is_age(parts[2])
+    }
 
 
 def _labels(table: Table, name: str) -> dict[str, str]:

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from mortalis.readers.vocabulary.lexicon import any_of, is_total, is_unknown, mentioned
+from mortalis.readers.vocabulary.sexes import sexes_in
 from mortalis.readers.vocabulary.text import Unreadable, plain, plainer, remembered, unaccented
 from mortalis.settings.section import OLDEST_AGE
 
@@ -46,10 +47,12 @@ def parse_age(label: str) -> AgeGroup:
         raise Unreadable("that is not an age.")
     text = unaccented(label.strip("'=\"").replace("&", " and ")).strip(". …")
     text = re.sub(r"^\[([^,;]*)\]$", r"\1", text)
+    text = re.sub(r"^–(?=\d)", "0–", text)  # not a hyphen: -1 is a code for unknown
     words = any_of("columns.age").sub("", plain(text)).strip()
     if is_unknown(words):
         return AgeGroup(None, None, "unknown")
-    if (is_total(words) or is_total(text)) and not re.search(r"\d", text):
+    is_of_all = (is_total(words) or is_total(text)) and len(sexes_in(text)) != 1
+    if is_of_all and not re.search(r"\d", text):
         return AgeGroup(None, None, "total")
     if any_of("ages.infant").fullmatch(words):
         return AgeGroup(0, 1)

@@ -7,6 +7,7 @@ from mortalis.readers.vocabulary.measures import measure_of
 from mortalis.readers.vocabulary.periods import day_in, is_period, periods_in
 from mortalis.readers.vocabulary.sexes import is_sex, sex_of
 from mortalis.readers.vocabulary.text import plain, remembered, spaced, unmarked
+from mortalis.readers.vocabulary.units import is_only_a_unit
 
 _LONGEST = 160
 
@@ -28,8 +29,10 @@ class Parts(NamedTuple):
 def parts_of(label: str) -> Parts:
     if len(label) > _LONGEST:
         return Parts(rest=label)
-    if is_sex(unmarked(label)):
-        return Parts(sex="total" if sex_of(unmarked(label)) == "total" else unmarked(label))
+    unit = re.fullmatch(r"(.+?) ?\(([^()]+)\)", label)  # `Males (%)`
+    name, rest = (unit[1], unit[2]) if unit and is_only_a_unit(unit[2]) else (label, "")
+    if is_sex(name := unmarked(name)):
+        return Parts(sex="total" if sex_of(name) == "total" else name, rest=rest)
     text, year = spaced(label), ""
     if len(years := periods_in(text)) == 1:
         rest = text.replace(years[0], " ").replace("_", " ").strip(" ,.-:")
@@ -52,7 +55,7 @@ def parts_of(label: str) -> Parts:
 
 def _with_sex(text: str) -> tuple[str, str]:
     """The words for a sex, and the rest. `Total` alone may be of anything."""
-    tokens = re.split(r"[\s_]+|(?<=[^\W\d])[.,](?=[^\W\d])", text.strip())
+    tokens = re.split(r"[\s_'’]+|(?<=[^\W\d])[.,](?=[^\W\d])", text.strip())
     for size in (3, 2, 1):
         for at in range(min(len(tokens) - size + 1, 12)):
             sex = " ".join(tokens[at : at + size]).strip(",:()")

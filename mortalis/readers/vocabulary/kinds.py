@@ -1,5 +1,6 @@
 """Tells what a dimension is, where its name is missing or is not one of ours."""
 
+import re
 from collections.abc import Callable
 
 from mortalis.readers.vocabulary.ages import is_age
@@ -46,7 +47,8 @@ def kind_of(labels: list[str], name: str = "") -> str | None:
         return None
     if share(month_of) > 0.9:
         return "month"
-    if share(is_cause) > 0.5:
+    # ICD codes are in capitals; `v1234` is the number of a series.
+    if share(lambda label: is_cause(label) and not re.fullmatch(r"[a-z]\d+", label)) > 0.5:
         return "cause"
     is_local = bool(set(map(level_of, parts)) & {"region", "province"})
     return "geo" if share(level_of) > 0.5 or (is_local and not name) else None

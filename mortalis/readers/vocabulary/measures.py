@@ -32,15 +32,19 @@ def role_of(header: str) -> str | None:
     for name in dict.fromkeys([plain(header), plain(unmarked(header))]):
         if role := meanings("columns").get(name) or meanings("weak_columns").get(name):
             return role
-    name = any_of("in_columns.code", "in_columns.name").sub("", plain(spaced(header))).strip()
+    name = _uncoded(header)
     if (role := meanings("columns").get(name) or meanings("weak_columns").get(name)) in DIMENSIONS:
         return role
     return measure_of(header)
 
 
+def _uncoded(header: str) -> str:
+    return any_of("in_columns.code", "in_columns.name").sub("", plain(spaced(header))).strip()
+
+
 def is_weak(header: str) -> bool:
     """Whether a column gives way to another of its role, as `Time` does to `Year`."""
-    return plain(header) in meanings("weak_columns")
+    return _uncoded(header) in meanings("weak_columns")
 
 
 def is_code(header: str) -> bool:

@@ -30,7 +30,9 @@ _UNITS = {
 }
 _SIGNS = {
     re.compile(r"‰|% ?1000\b"): " per mille ",
-    re.compile(r"[(\[] ?(?:in |en |em )?% ?[)\]]|\b(?:in|en|em) %|^ ?% ?$", re.I): " percent ",
+    re.compile(
+        r"[(\[] ?(?:in |en |em )?% ?[)\]]|\b(?:in|en|em) %|(?:^|:) ?% ?$", re.I
+    ): " percent ",
     re.compile(
         r"(?<!\d)['’]000s?\b|\((?:1[ ,.]?)?000s?\)|(?<![\d,.])(?:1,?)?000s\b"
     ): " thousands ",
