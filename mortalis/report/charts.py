@@ -125,9 +125,9 @@ def level(value: float) -> alt.Chart:
     return alt.Chart(alt.InlineData([{}])).mark_rule(color=GREY).encode(y=alt.datum(value))
 
 
-def named_rows(field: str, grid: bool = False) -> alt.Y:
+def named_rows(field: str, grid: bool = False, room: Any = 190) -> alt.Y:
     """One row of the chart for each name, in the order of the data."""
-    axis = alt.Axis(labelLimit=190, labelColor=INK, grid=grid)
+    axis = alt.Axis(labelLimit=room, labelColor=INK, grid=grid)
     return alt.Y(f"{field}:N", title=None, sort=None, axis=axis)
 
 

@@ -15,7 +15,7 @@ from mortalis.report.places import Place
 from mortalis.report.relations import Relations
 
 _BATCH_WEIGHT = 60_000
-_ENTRY_BYTES = 200  # a parcel's tag, and its line in the menu
+_TAG_BYTES, _LINE_BYTES = 150, 120  # around a parcel; of a place in the menu
 
 
 @dataclass(frozen=True)
@@ -25,12 +25,13 @@ class Parcel:
 
     @property
     def size(self) -> int:
-        return len(self.text) + _ENTRY_BYTES
+        return len(self.text) + _TAG_BYTES
 
 
 @dataclass(frozen=True)
 class Packed:
-    places: dict[Place, Parcel]
+    listed: list[Place]  # with their headline figures
+    places: dict[Place, Parcel]  # those of them with all the rest
     datasets: dict[str, Parcel]
 
 
@@ -48,21 +49,24 @@ class Packer:
         self._register("labels", ["kind", "code", "label"], rows)
 
     def pack(self, places: list[Place], placeless: list[str], room: int) -> Packed:
-        """The first places that fit in `room` bytes, and never fewer than one."""
+        """The first places that fit in `room` bytes, and never fewer than one.
+
+        Every place's headline figures come first, unless they would take most of the room.
+        """
+        listed = places
+        while True:
+            datasets = self._dataset_parcels(listed, placeless)
+            used = sum(parcel.size for parcel in datasets.values()) + _LINE_BYTES * len(listed)
+            if used <= 0.75 * room or len(listed) <= 1:
+                break
+            listed = listed[: len(listed) // 2]
         parcels: dict[Place, Parcel] = {}
-        used = 0
-        for place, parcel in self._place_parcels(places):
+        for place, parcel in self._place_parcels(listed):
             used += parcel.size
             if used > room and parcels:
                 break
             parcels[place] = parcel
-        while True:
-            datasets = self._dataset_parcels(list(parcels), placeless)
-            size = sum(parcel.size for parcel in (*parcels.values(), *datasets.values()))
-            if size <= room or len(parcels) <= 1:
-                return Packed(parcels, datasets)
-            while size > room and len(parcels) > 1:
-                size -= parcels.popitem()[1].size
+        return Packed(listed, parcels, datasets)
 
     def _place_parcels(self, places: list[Place]) -> Iterator[tuple[Place, Parcel]]:
         """Lazily, so that the time taken follows the size of the page, not of the warehouse."""

@@ -22,6 +22,7 @@ _SCRIPTS = (
     "elements.js",
     "charts.js",
     "tables.js",
+    "saving.js",
     "findings.js",
     "sections.js",
     "page.js",
@@ -56,13 +57,14 @@ class Page:
             }
             for number, name in enumerate(packed.datasets)
         }
-        for number, place in enumerate(packed.places, len(datasets)):
+        numbers = {place: number for number, place in enumerate(packed.places, len(datasets))}
+        for place in packed.listed:
             datasets[place.dataset]["places"].append(
                 {
                     "geo": place.geo,
                     "name": labels["geo"].get(place.geo, place.geo),
                     "tier": place.tier,
-                    "parcel": number,
+                    "parcel": numbers.get(place),
                 }
             )
         fullest = max(packed.places, key=lambda place: packed.places[place].filled, default=None)

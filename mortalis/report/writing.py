@@ -38,21 +38,25 @@ def write_report(
         sources = list(dict.fromkeys(source for section in SECTIONS for source in section.sources))
         missing = sorted({name for source in sources for name in source.tables} - tables)
         packer = Packer(warehouse, Relations(tables), sources, labels)
-        frame = len(page.render(Packed({}, {}), labels, known).encode())
+        frame = len(page.render(Packed([], {}, {}), labels, known).encode())
         packed = packer.pack(asked, placeless, limit - frame)
     content = page.render(packed, labels, known).encode()
     _save(content, output)
 
     lines = [
-        f"Wrote {output} ({len(content) / 1e6:.1f} MB): {_count(len(packed.places), 'place')}"
+        f"Wrote {output} ({len(content) / 1e6:.1f} MB): {_count(len(packed.listed), 'place')}"
         f" in {_count(len(packed.datasets), 'dataset')}."
     ]
     if missing:
         lines.append(f"{file} lacks {listing(missing)}. Build it again to fill their sections.")
     if unasked := set(known) - set(asked):
         lines += ["Left out, as not asked for:", *_by_dataset(known, unasked)]
-    if unfit := set(asked) - set(packed.places):
-        lines += [f"Left out, to stay under {limit / 1e6:g} MB:", *_by_dataset(known, unfit)]
+    why = f"to stay under {limit / 1e6:g} MB:"
+    if brief := set(packed.listed) - set(packed.places):
+        lines += [f"With only their headline figures and rank, {why}", *_by_dataset(known, brief)]
+    if unfit := set(asked) - set(packed.listed):
+        lines += [f"Left out, {why}", *_by_dataset(known, unfit)]
+    if brief or unfit:
         lines.append("Choose with --dataset NAME and --geo PLACE ..., or raise --max-mb.")
     if len(content) > limit:
         lines.append(f"The page is over {limit / 1e6:g} MB, as it cannot hold less than one place.")

@@ -91,7 +91,7 @@ def drawn(reader):
 def test_the_example_draws_every_chart_and_marks_each_as_simulated(example, report, read):
     reader = read(report(example))
     assert drawn(reader) == CHARTS
-    assert reader.texts(".empty") == ["Every population and year passed screening."]
+    assert reader.each(".empty", "node.closest('figure').id") == ["figure-findings"]
     assert all("SIMULATED DATA" in text for text in reader.texts(".chart svg"))
     assert not any("undefined" in text or "NaN" in text for text in reader.texts("figure:has(svg)"))
 
@@ -177,7 +177,13 @@ def test_the_bars_of_a_decomposition_sum_to_the_change_that_they_explain(example
 
 
 def test_improvement_is_the_mean_yearly_fall_in_the_rate(example, report, read):
-    cells = pd.DataFrame(read(report(example)).plotted("improvement", "rect"))
+    reader = read(report(example))
+    smoothed = pd.DataFrame(reader.plotted("improvement", "rect"))
+    reader.choose(surfaces__span="5")
+    cells = pd.DataFrame(reader.plotted("improvement", "rect"))
+    nearby = cells.query("2013 <= year <= 2017 and 65 <= age <= 75").fall
+    [mean] = smoothed.query("year == 2015 and age == 70").fall
+    assert len(nearby) == 15 and mean == pytest.approx(nearby.mean(), abs=0.1)
     rates = example.rows("life_tables", "simulated", geo="XS", sex="total", age=70)
     mx = rates.set_index("year").mx
     [fall] = cells.query("year == 2015 and age == 70").fall

@@ -103,7 +103,7 @@ function chartBody(figure, rows, reader) {
       }
     }
   };
-  return { parts, arrange, draw };
+  return { parts, arrange, draw, legend: figure.series ? [...looks.values()] : [] };
 }
 
 /** In pixels. A spec's `usermeta` may tie it to the number of rows, or to the width. */

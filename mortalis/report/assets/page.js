@@ -33,15 +33,17 @@ async function choose() {
   const dataset = named(wished.dataset) ?? named(report.opening) ?? report.datasets[0];
   const place = dataset.places.find(({ geo }) => geo === wished.geo) ?? dataset.places[0];
   const ofDataset = dataset === reader?.dataset ? reader.ofDataset : await unpack(dataset.parcel);
-  const ofPlace = !place ? () => [] : place === reader?.place ? reader.ofPlace : await unpack(place.parcel);
+  const isBrief = place?.parcel === null;
+  const ofPlace = !place || isBrief ? () => [] : place === reader?.place ? reader.ofPlace : await unpack(place.parcel);
   if (turn !== choosing) return;
 
-  const present = ["headline", "standardised", "cohort_e0", "cohort_e65"].flatMap((s) => distinct(ofPlace(s), "sex"));
+  const headline = ofDataset("headline").filter((row) => row.geo === place?.geo);
+  const present = distinct([headline, ...["standardised", "cohort_e0", "cohort_e65"].map(ofPlace)].flat(), "sex");
   const sexes = SEXES.filter((sex) => present.includes(sex));
   const sex = sexes.includes(wished.sex) ? wished.sex : sexes[0];
   const isOpening = !reader;
   const placeNames = new Map(dataset.places.map(({ geo, name }) => [geo, name]));
-  reader = { dataset, place, geo: place?.geo, sex, placeNames, ofDataset, ofPlace };
+  reader = { dataset, place, geo: place?.geo, sex, isBrief, placeNames, ofDataset, ofPlace };
 
   picker.dataset.value = dataset.name;
   fillPlaces(dataset.places, place?.geo);
@@ -69,6 +71,7 @@ function showHeading() {
     dataset.simulated && say.page.simulated_notice,
     ...findingNotices(reader),
     dataset.places.length < dataset.known && filled(say.page.some_places, counts),
+    reader.isBrief && say.page.headline_only,
     !place && say.page.no_places,
   ];
   document.getElementById("notices").replaceChildren(...notices.filter(Boolean).map((t) => sentence("notice", t)));

@@ -36,7 +36,7 @@ function label(column, code) {
     const what = age === "0" ? say.term.e0 : filled(say.page.expectancy_at, { age });
     return `${what} (${label("method", method)})`;
   }
-  const names = say[["model", "graduation", "basis"].includes(column) ? "method" : column];
+  const names = say[["model", "graduation", "basis", "law"].includes(column) ? "method" : column];
   const name = names && Object.hasOwn(names, code) ? names[code] : String(code);
   return column === "basis" && code !== "period" ? filled(say.page.cohort_by, { name }) : name;
 }

@@ -17,12 +17,12 @@ class Section {
     for (const canvas of this.body.querySelectorAll(".chart")) canvas.drawn?.finalize();
     this.drawings = [];
     this.reader = reader;
-    this.picked = new Map([["sex", [reader.sex]]]);
+    this.picked = new Map([["sex", [reader.sex]], ["geo", [reader.geo]]]);
     const focused = this.body.contains(document.activeElement) && document.activeElement.id;
     const rows = this.figures.map((figure) => this.available(figure));
     this.isEmpty = rows.every((list) => !list.length);
     if (this.isEmpty) {
-      this.body.replaceChildren(sentence("empty wide", this.words.needs));
+      this.body.replaceChildren(sentence("empty wide", reader.isBrief ? say.page.not_held : this.words.needs));
       return;
     }
     const menus = this.choices.flatMap((choice) => this.menus(choice, rows));
@@ -86,7 +86,8 @@ class Section {
     const caption = element("figcaption", {}, element("h3", {}, words.title));
     if (!rows.length) {
       const isByChoice = available.length && !chosen.length;
-      node.append(caption, sentence("empty", words.needs ?? (isByChoice ? say.page.none : this.words.needs)));
+      const why = words.needs ?? (isByChoice ? say.page.none : this.words.needs);
+      node.append(caption, sentence("empty", figure.ofPlace && this.reader.isBrief ? say.page.not_held : why));
       return node;
     }
     caption.append(element("p", {}, this.context(figure, rows)));
@@ -98,6 +99,7 @@ class Section {
     const source = filled(say.page.source, { tables: figure.tables.map((t) => `\`${t}\``).join(", ") });
     const note = sentence("note", [words.note, source].filter(Boolean).join(" "));
     node.append(caption, ...body.parts.filter(Boolean), note);
+    if (body.draw) node.append(saveButtons(node, figure.name, chosen, body.legend));
     return node;
   }
 
@@ -112,7 +114,7 @@ class Section {
   context(figure, rows) {
     const { place, dataset } = this.reader;
     const comparesSexes = rows[0].of_sexes;
-    const columns = figure.by.filter((c) => c !== figure.series && !(c === "sex" && comparesSexes));
+    const columns = figure.by.filter((c) => c !== figure.series && c !== "geo" && !(c === "sex" && comparesSexes));
     const parts = columns.map((column) => label(column, rows[0][column]));
     if ("year" in rows[0] && !figure.by.includes("year")) {
       const years = distinct(rows, "year").sort((a, b) => a - b);
@@ -122,6 +124,6 @@ class Section {
       const values = distinct(rows, figure.states).map((code) => label(figure.states, code));
       parts.push(`${say.term[figure.states]}: ${values.join(", ")}`);
     }
-    return [figure.ofPlace ? place.name : dataset.name, ...parts].join(" · ");
+    return [figure.ofPlace || figure.by.includes("geo") ? place.name : dataset.name, ...parts].join(" · ");
   }
 }

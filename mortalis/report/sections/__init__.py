@@ -11,6 +11,7 @@ SECTIONS: list[Section] = [
         "ages",
         "surfaces",
         "causes",
+        "cause_ages",
         "regions",
         "change",
         "excess",

@@ -26,6 +26,18 @@ _APVP = """
 APVP_TOTAL = Source("apvp_total", f"{_APVP} where cause = 'all' order by year")
 APVP_CAUSES = Source("apvp_causes", f"{_APVP} where cause <> 'all' order by year, years_lost desc")
 
+DETAILED = Source(
+    "detailed",
+    """
+    select dataset, geo, sex, year, round(deaths)::bigint as cause_deaths,
+        if(contains(name, cause), name, name || ' (' || cause || ')') as named_cause,
+        round(rate, 1) as standardised, round(rate_lower, 1) as lower, round(rate_upper, 1) as upper
+    from $detailed_causes where rate > 0
+    qualify row_number() over (partition by dataset, geo, sex, year order by rate desc, cause) <= 20
+    order by year, rate desc, cause
+    """,
+)
+
 _APVP_TIPS = {"counted_ages": "", "years_lost": ",d", "mean_years_lost": ".1f", "apvp_rate": ",.1f"}
 
 
@@ -61,6 +73,21 @@ def _apvp_by_cause(words: Words) -> alt.Chart:
     )
 
 
+def _detailed(words: Words) -> alt.Chart:
+    return (
+        charts.interval(charts.rows(), words, ",.1f")
+        .mark_bar(color=charts.BLUE)
+        .encode(
+            x=charts.length_axis("standardised", words("standardised")),
+            y=charts.named_rows("named_cause", room=alt.ExprRef("min(440, width * 0.8)")),
+            tooltip=charts.tips(
+                words, named_cause="", cause_deaths=",d", standardised=",.1f", interval=""
+            ),
+        )
+        .properties(usermeta={"rowHeight": 24})
+    )
+
+
 SECTION = Section(
     "causes",
     (
@@ -71,6 +98,7 @@ SECTION = Section(
         Chart(
             "apvp_causes", APVP_CAUSES, ("sex", "year"), states="counted_ages", draw=_apvp_by_cause
         ),
+        Chart("detailed", DETAILED, ("sex", "year"), wide=True, draw=_detailed),
     ),
     (Choice("year", start="last"),),
 )

@@ -8,14 +8,19 @@ from mortalis.report import charts
 from mortalis.report.parts import Chart, Section, Source, Table
 from mortalis.report.words import Words
 
+# Of the dataset, so that a place has these even where the page has no room for the rest.
 HEADLINE = Source(
     "headline",
     """
-    select dataset, geo, sex, year, round(e0, 2) as e0, round(e65, 2) as e65,
+    select dataset, geo, sex, year, round(own.e0, 2) as e0, round(own.e65, 2) as e65,
+        round(estimate.e0, 2) as estimated_e0,
         round(e0_sex_gap, 2) as gap, round(infant_mortality_rate, 2) as infant
-    from $life_expectancy
+    from $life_expectancy as own
+    full join $small_area_life_expectancy as estimate using (dataset, geo, sex, year)
     qualify year = max(year) over (partition by dataset, geo, sex)
+    order by geo, sex
     """,
+    scope="dataset",
 )
 
 
@@ -35,8 +40,10 @@ def _at_age(age: int) -> Source:
 GAP = Source(
     "gap",
     """
-    select distinct dataset, geo, year, round(e0_sex_gap, 2) as gap
-    from $life_expectancy order by year
+    select dataset, geo, year, indicator,
+        round(min(value) filter (sex = 'female') - min(value) filter (sex = 'male'), 2) as gap
+    from $life_expectancy unpivot (value for indicator in (e0, e65))
+    group by all order by indicator, year
     """,
 )
 
@@ -73,7 +80,7 @@ def _gap(words: Words) -> LayerChart:
         charts.rows(),
         charts.whole_axis("year", words("year")),
         charts.value_axis("gap", words("years"), zero=True),
-        charts.tips(words, year="d", gap=".2f"),
+        charts.tips(words, year="d", indicator="", gap=".2f"),
     )
 
 
@@ -93,9 +100,10 @@ SECTION = Section(
         Table(
             "headline",
             HEADLINE,
+            by=("geo", "sex"),
             wide=True,
             style="headline",
-            columns=dict.fromkeys(("e0", "e65", "gap", "infant"), ".2f"),
+            columns=dict.fromkeys(("e0", "estimated_e0", "e65", "gap", "infant"), ".2f"),
         ),
         *(
             Chart(
@@ -108,7 +116,7 @@ SECTION = Section(
             )
             for age in (0, 65)
         ),
-        Chart("gap", GAP, by=(), needs="gap", draw=_gap),
+        Chart("gap", GAP, by=(), needs="gap", draw=_gap, series="indicator"),
         Chart("index", INDEX, draw=_index, series="indicator"),
     ),
 )

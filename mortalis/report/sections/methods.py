@@ -10,7 +10,8 @@ GRADUATED = Source(
     "graduated",
     """
     select dataset, geo, sex, year, method as graduation, age, age_width,
-        round(1000 * crude_qx, 2) as crude, round(1000 * qx, 2) as graduated
+        round(1000 * crude_qx, 2) as crude, round(1000 * qx, 2) as graduated,
+        round(qx_ratio_to_first_year, 3) as ratio, first_year as base_year
     from $graduated_life_tables where age_width is not null
     qualify age <= max(age) filter (crude_qx is not null)
         over (partition by dataset, geo, sex, year, method)
@@ -53,6 +54,36 @@ DIFFERENCES = Source(
 )
 
 
+LAWS = Source(
+    "laws",
+    """
+    select dataset, geo, sex, year, law, estimator,
+        string_agg(format('{} = {:.4g}', parameter, value), '; ' order by parameter)
+            as law_parameters,
+        round(min(aic), 1) as aic, round(min(chi_square), 1) as chi_square, round(min(ks), 4) as ks
+    from $mortality_laws where converged group by all order by year, aic, law, estimator
+    """,
+)
+
+MATCHES = Source(
+    "matches",
+    """
+    select dataset, geo, sex, year, family, level_e0, round(distance, 4) as distance
+    from $model_table_matches where rank <= 5 order by year, rank
+    """,
+)
+
+
+def _ratios(words: Words) -> alt.LayerChart:
+    drawn = charts.lines(
+        charts.by_age(),
+        charts.whole_axis("middle", words("age")),
+        charts.value_axis("ratio", words("ratio")),
+        charts.tips(words, ages="", ratio=".3f"),
+    )
+    return alt.LayerChart(layer=[charts.level(1), drawn])
+
+
 def _graduation(words: Words) -> alt.LayerChart:
     x, y = charts.whole_axis("middle", words("age")), charts.log_axis("crude", words("q_log"))
     base = charts.by_age().encode(x=x)
@@ -83,11 +114,18 @@ _COLUMNS = {
     "open_age": "",
     "is_default": "",
 }
+_LAW_COLUMNS = dict.fromkeys(("law", "estimator", "law_parameters"), "")
+_LAW_COLUMNS |= {"aic": ",.1f", "chi_square": ",.1f", "ks": ".4f"}
+_MATCH_COLUMNS = {"family": "", "level_e0": ".1f", "distance": ".4f"}
+_BY = ("sex", "year", "graduation")
 
 SECTION = Section(
     "methods",
     (
-        Chart("graduated", GRADUATED, ("sex", "year", "graduation"), draw=_graduation),
+        Chart("graduated", GRADUATED, _BY, draw=_graduation),
+        Chart("ratios", GRADUATED, _BY, "ratio", states="base_year", draw=_ratios),
+        Table("laws", LAWS, ("sex", "year"), wide=True, columns=_LAW_COLUMNS),
+        Table("matches", MATCHES, ("sex", "year"), columns=_MATCH_COLUMNS),
         Chart("differences", DIFFERENCES, needs="difference", draw=_differences, series="method"),
         Table("side_by_side", METHODS, ("sex", "year"), wide=True, columns=_COLUMNS),
     ),

@@ -26,7 +26,7 @@ FILES = Source(
 NOTES = Source(
     "notes",
     f"""
-    select dataset, kind, topic,
+    select dataset, kind, topic, code,
         concat_ws(', ',
             {_FILE},
             if(count(distinct geo) <= 3, string_agg(distinct label, ', ' order by label), null),
@@ -37,7 +37,7 @@ NOTES = Source(
     semi join datasets using (dataset)
     left join (select code as geo, label from labels where kind = 'geo') using (geo)
     where topic <> 'screening' or kind = 'info'
-    group by dataset, kind, topic, file, regexp_replace(reason, '[0-9][0-9.,]*', '0', 'g')
+    group by dataset, kind, topic, code, file, regexp_replace(reason, '[0-9][0-9.,]*', '0', 'g')
     qualify row_number() over (partition by dataset order by count(*) desc) <= {_MOST_NOTES}
     order by list_position(['skipped', 'warning', 'adjusted', 'info'], kind), cases desc, reason
     """,
@@ -78,8 +78,8 @@ CHECKS = Source(
 )
 
 _FILE_COLUMNS = dict.fromkeys(("file", "layout", "measures", "covered_years", "covered_ages"), "")
-_NOTE_COLUMNS = dict.fromkeys(("kind", "reason", "concerns", "topic"), "")
-_FINDING_COLUMNS = dict.fromkeys(("verdict", "place", "sex", "covered_years", "detail"), "")
+_NOTE_COLUMNS = dict.fromkeys(("kind", "code", "concerns", "reason", "topic"), "")
+_FINDING_COLUMNS = dict.fromkeys(("verdict", "place", "sex", "covered_years", "test", "detail"), "")
 _COUNTS = dict.fromkeys(("tables_checked", "rows_checked", "failures"), ",d")
 
 SECTION = Section(

@@ -9,6 +9,8 @@ from mortalis.report.places import TIERS
 from mortalis.report.words import Words
 
 _WIDEST = 1  # a place is small if the interval of its own life expectancy is wider, in years
+_MOST_ROWS = 150_000  # of one level; beyond them, the earliest years are left out
+_INDICATORS = ["e0", "e65", "standardised", "apvp", "smr"]
 
 # A dataset's one country is ranked among its regions, for comparison.
 COMPARED = Source(
@@ -16,15 +18,21 @@ COMPARED = Source(
     f"""
     with
         counted as (
-            select dataset, geo, sex, year, 'e' || age as indicator,
+            select dataset, geo, sex, year, 'e' || age as indicator, 'all' as cause,
                 ex as value, ex_lower as lower, ex_upper as upper
             from $life_tables where age in (0, 65)
             union all
-            select dataset, geo, sex, year, 'standardised', rate, rate_lower, rate_upper
-            from $standardised_rates where cause = 'all'
+            select dataset, geo, sex, year, 'standardised', cause, rate, rate_lower, rate_upper
+            from $standardised_rates
+            union all
+            select dataset, geo, sex, year, 'apvp', cause, standardised_rate, null, null
+            from $apvp where standardised_rate is not null
+            union all
+            select dataset, geo, sex, year, 'smr', cause, smr, smr_lower, smr_upper
+            from $mortality_ratios where smr is not null
         ),
         estimated as (
-            select dataset, geo, sex, year, indicator, value, lower, upper
+            select dataset, geo, sex, year, indicator, 'all' as cause, value, lower, upper
             from $small_area_life_expectancy
             unpivot ((value, lower, upper) for indicator in (
                 (e0, e0_lower, e0_upper) as e0, (e65, e65_lower, e65_upper) as e65
@@ -48,12 +56,19 @@ COMPARED = Source(
             from chosen join tiers using (dataset, tier)
             union all
             select dataset, tier, geo, true from wholes join tiers using (dataset)
+        ),
+        ranked as (
+            from measured join members using (dataset, geo)
+            qualify count_if(not is_whole)
+                over (partition by dataset, tier, indicator, cause, sex, year) > 1
         )
-    select dataset, tier, indicator, sex, year, geo, is_whole, figures,
+    select dataset, tier, indicator, cause, sex, year, geo, is_whole, figures,
         round(value, 2) as value, round(lower, 2) as lower, round(upper, 2) as upper
-    from measured join members using (dataset, geo)
-    qualify count_if(not is_whole) over (partition by dataset, tier, indicator, sex, year) > 1
-    order by list_position({list(TIERS)}, tier), indicator, sex, year, measured.value desc, geo
+    from ranked
+    qualify year = max(year) over (partition by dataset, tier, indicator)
+        or count(*) over (partition by dataset, tier order by year desc) <= {_MOST_ROWS}
+    order by list_position({list(TIERS)}, tier), list_position({_INDICATORS}, indicator),
+        cause <> 'all', cause, sex, year, ranked.value desc, geo
     """,
     scope="dataset",
 )
@@ -179,7 +194,7 @@ def _tile_map(words: Words) -> alt.LayerChart:
     return (tiles + names + values).properties(usermeta={"aspect": 5 / 7})
 
 
-_BY = ("sex", "tier", "indicator", "year")
+_BY = ("sex", "tier", "indicator", "cause", "year")
 
 SECTION = Section(
     "regions",
@@ -204,5 +219,10 @@ SECTION = Section(
             ),
         ),
     ),
-    (Choice("tier", start="place"), Choice("indicator"), Choice("year", start="last")),
+    (
+        Choice("tier", start="place"),
+        Choice("indicator"),
+        Choice("cause"),
+        Choice("year", start="last"),
+    ),
 )

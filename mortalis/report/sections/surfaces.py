@@ -10,16 +10,35 @@ from mortalis.report.words import Words
 IMPROVEMENT = Source(
     "improvement",
     """
-    with rates as (
-        select dataset, geo, sex, year, age, age_width, mx from $life_tables where mx > 0
-    )
-    select dataset, geo, sex, span, year, age, later.age_width,
-        round(100 * (1 - pow(later.mx / earlier.mx, 1 / span)), 1) as fall
-    from rates as later
-    join (
-        select * replace (year + span as year) from rates, (values (1), (5)) as spans (span)
-    ) as earlier using (dataset, geo, sex, year, age)
-    where later.age_width is not distinct from earlier.age_width
+    with
+        rates as (
+            select dataset, geo, sex, year, age, age_width, mx from $life_tables where mx > 0
+        ),
+        paces as (
+            select dataset, geo, sex, span, year, age, later.age_width,
+                ln(later.mx / earlier.mx) / span as pace
+            from rates as later
+            join (
+                select * replace (year + span as year) from rates, (values (1), (5)) as spans (span)
+            ) as earlier using (dataset, geo, sex, year, age)
+            where later.age_width is not distinct from earlier.age_width
+        ),
+        over_ages as (
+            select * replace (avg(pace) over nearby as pace) from paces where span = 5
+            window nearby as (
+                partition by dataset, geo, sex, year, age = 0
+                order by age range between 5 preceding and 5 following
+            )
+        ),
+        smoothed as (
+            select * replace ('smoothed' as span, avg(pace) over nearby as pace) from over_ages
+            window nearby as (
+                partition by dataset, geo, sex, age
+                order by year range between 2 preceding and 2 following
+            )
+        )
+    select * exclude (pace), round(100 * (1 - exp(pace)), 1) as fall
+    from (from smoothed union all select * replace (span::varchar as span) from paces)
     order by sex, span desc, year, age
     """,
 )
@@ -62,9 +81,9 @@ def _mortality(words: Words) -> alt.Chart:
 
 def _improvement(words: Words) -> alt.Chart:
     shades = ["#8c2d04", "#f1a340", "#f3f3f3", "#67a9cf", "#08457e"]
-    scale = alt.Scale(domain=[-10, -5, 0, 5, 10], range=shades, clamp=True, interpolate="lab")
-    ends = "(datum.value == -10 ? '≤ ' : datum.value == 10 ? '≥ ' : '') + datum.label"
-    legend = alt.Legend(values=[-10, -5, 0, 5, 10], format="d", labelExpr=ends)
+    scale = alt.Scale(domain=[-6, -3, 0, 3, 6], range=shades, clamp=True, interpolate="lab")
+    ends = "(datum.value == -6 ? '≤ ' : datum.value == 6 ? '≥ ' : '') + datum.label"
+    legend = alt.Legend(values=[-6, -3, 0, 3, 6], format="d", labelExpr=ends)
     return _cells(words).encode(
         color=alt.Color("fall:Q", title=words("fall"), scale=scale, legend=legend),
         tooltip=charts.tips(words, year="d", ages="", fall=".1f"),
