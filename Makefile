@@ -15,12 +15,12 @@ lint: .venv/installed
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
-	$(BIN)/sqlfmt --check --quiet models macros
+	$(BIN)/sqlfmt --check --quiet models macros tests/dbt
 
 format: .venv/installed
 	$(BIN)/ruff check --fix-only --quiet .
 	$(BIN)/ruff format --quiet .
-	$(BIN)/sqlfmt --quiet models macros
+	$(BIN)/sqlfmt --quiet models macros tests/dbt
 
 docs: .venv/installed
 	$(BIN)/mortalis build -o target/example.duckdb

@@ -8,6 +8,7 @@ import yaml
 from support import ROOT, Warehouse, csv, environment, makeham, mortalis, write_files
 
 from mortalis.commands.cli import main
+from mortalis.report.sections import SECTIONS
 
 COUNTS = csv(
     year=2020, age=range(101), deaths=(1000 * makeham(range(101))).round(2), population=1000
@@ -59,7 +60,8 @@ def test_a_build_shows_its_stages_and_a_summary_but_not_dbts_log(example):
     assert "dbt" not in example.output and "INFO" not in example.output
 
 
-def test_plain_dbt_builds_the_users_data_alone_and_documents_it(tmp_path):
+def test_plain_dbt_builds_the_users_data_alone_tests_and_documents_it(tmp_path):
+    """This is what runs dbt's own unit tests and data tests."""
     variables = environment(
         MORTALIS_DATA=str(write_files(tmp_path / "mine", {"a.csv": COUNTS})),
         MORTALIS_DB=str(tmp_path / "out.duckdb"),
@@ -67,10 +69,18 @@ def test_plain_dbt_builds_the_users_data_alone_and_documents_it(tmp_path):
         DBT_LOG_PATH=str(tmp_path),
     )
     for task in (["build"], ["docs", "generate"]):
-        call = [sys.executable, "-m", "dbt.cli.main", *task, "--profiles-dir", "profiles"]
+        call = [
+            sys.executable,
+            "-m",
+            "dbt.cli.main",
+            *task,
+            "--profiles-dir=profiles",
+            "--no-use-colors",
+        ]
         done = subprocess.run(call, cwd=ROOT, env=variables, capture_output=True, encoding="utf-8")
         assert done.returncode == 0, done.stdout
         assert ("no earlier warehouse" in done.stdout) == (task == ["build"])
+        assert ("PASS life_tables_agree_with_a_recursion" in done.stdout) == (task == ["build"])
     assert (
         Warehouse(tmp_path / "out.duckdb").value("select distinct dataset from life_tables")
         == "mine"
@@ -78,10 +88,19 @@ def test_plain_dbt_builds_the_users_data_alone_and_documents_it(tmp_path):
     assert not Warehouse(tmp_path / "out.duckdb").value(
         "select count(*) from geographies where geo like 'XS%'"
     )
-    assert (
-        "model.mortalis.life_tables"
-        in json.loads((tmp_path / "target/catalog.json").read_text())["nodes"]
+    catalog, manifest = (
+        json.loads((tmp_path / f"target/{name}.json").read_text())
+        for name in ("catalog", "manifest")
     )
+    assert "model.mortalis.life_tables" in catalog["nodes"]
+    intermediate = [n for n in manifest["nodes"].values() if n["fqn"][1] == "intermediate"]
+    assert (
+        intermediate
+        and [n["name"] for n in intermediate if "One row" not in n["description"]] == []
+    )
+    shown = manifest["exposures"]["exposure.mortalis.report"]["refs"]
+    sources = [source for section in SECTIONS for source in section.sources]
+    assert {ref["name"] for ref in shown} == {table for s in sources for table in s.tables}
 
 
 @pytest.mark.parametrize(

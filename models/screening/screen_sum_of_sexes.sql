@@ -22,7 +22,7 @@ with
     with_unknown_sex as (
         select dataset
         from {{ ref("raw_files") }}
-        where list_contains(note_codes::varchar[], 'unknown_sex')
+        where list_contains(note_codes::varchar[], 'sex_unknown')
     )
 
 select

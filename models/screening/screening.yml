@@ -18,6 +18,9 @@ models:
         description: >
           unusable (it cannot be true, and no result rests on it) or doubtful (it is published and
           marked, and no trend is fitted to it).
+        data_tests:
+          - accepted_values:
+              arguments: {values: [unusable, doubtful]}
       - name: detail
         data_type: varchar
         description: What was found, and its likely cause.

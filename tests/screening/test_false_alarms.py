@@ -16,7 +16,15 @@ def screened(reference, tmp_path_factory):
     for dataset in [*(reference / "countries").iterdir(), reference / "towns"]:
         (folder / "data" / dataset.name).symlink_to(dataset)
     done = subprocess.run(
-        [sys.executable, "-m", "dbt.cli.main", "build", "--profiles-dir=profiles", "-s+screening"],
+        [
+            sys.executable,
+            "-m",
+            "dbt.cli.main",
+            "build",
+            "--profiles-dir=profiles",
+            "-s+screening",
+            "--indirect-selection=empty",
+        ],
         cwd=ROOT,
         env=environment(
             MORTALIS_DATA=str(folder / "data"),

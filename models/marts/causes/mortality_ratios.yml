@@ -10,7 +10,12 @@ models:
       - {name: geo, data_type: varchar, description: '{{ doc("geo") }}'}
       - {name: sex, data_type: varchar, description: '{{ doc("sex") }}'}
       - {name: year, data_type: integer, description: '{{ doc("year") }}'}
-      - {name: cause, data_type: varchar, description: '{{ doc("cause") }}'}
+      - name: cause
+        data_type: varchar
+        description: '{{ doc("cause") }}'
+        data_tests:
+          - relationships:
+              arguments: {to: ref("causes"), field: cause}
       - name: reference_geo
         data_type: varchar
         description: The place's country; null where the reference is the dataset's places of the same level, pooled.
@@ -28,3 +33,24 @@ models:
         data_type: double
         description: Upper 95% limit of smr.
       - {name: is_doubtful, data_type: boolean, description: '{{ doc("is_doubtful") }}'}
+
+unit_tests:
+  - name: deaths_are_set_against_those_at_the_references_rates
+    model: mortality_ratios
+    description: >
+      At the reference's rates, 16 people of each age would have 1 + 2 + 5 deaths, and have 12.
+    given:
+      - input: ref("int_reference_rates")
+        format: sql
+        rows: |
+          select 'per2020' as dataset, 'ES' as geo, 'male' as sex, 2020 as year,
+              'all' as cause, 'EU' as reference_geo, 16 as exposure, 160 as reference_exposure, *
+          from (values (0, 2e0, 10), (15, 4e0, 20), (65, 6e0, 50))
+              as given(age, deaths, reference_deaths)
+      - input: ref("int_doubtful_years")
+        format: sql
+        rows: |
+          select 'per2020' as dataset, 'ES' as geo, 'male' as sex, 2020 as year where false
+    expect:
+      rows:
+        - {deaths: 12, expected: 8, smr: 1.5}

@@ -7,7 +7,12 @@ models:
       meta: {key: [dataset, geo, sex, year]}
     columns:
       - {name: dataset, data_type: varchar, description: '{{ doc("dataset") }}'}
-      - {name: geo, data_type: varchar, description: '{{ doc("geo") }}'}
+      - name: geo
+        data_type: varchar
+        description: '{{ doc("geo") }}'
+        data_tests:
+          - relationships:
+              arguments: {to: ref("geographies"), field: geo}
       - {name: sex, data_type: varchar, description: '{{ doc("sex") }}'}
       - {name: year, data_type: integer, description: '{{ doc("year") }}'}
       - {name: deaths, data_type: double, description: '{{ doc("deaths") }}'}
@@ -38,3 +43,25 @@ models:
       - name: is_doubtful
         data_type: boolean
         description: Whether screening doubts the year's counts, so that an excess may be a mistake in them.
+
+unit_tests:
+  - name: the_p_score_is_the_excess_in_per_cent_of_the_expected
+    model: excess_deaths
+    description: >
+      A year with no baseline has no row.
+    given:
+      - input: ref("int_expected_deaths")
+        format: sql
+        rows: |
+          select 'per2020' as dataset, 'ES' as geo, 'male' as sex,
+              [2019, 2020, 2021] as year, [90, 250, 190] as deaths, [null, 200, 200] as expected,
+              expected as expected_lower, expected as expected_upper, [0, 0, 0] as e0_loss,
+              [0, 10, 10] as baseline_years, [false, true, false] as is_shock
+      - input: ref("int_doubtful_years")
+        format: sql
+        rows: |
+          select 'per2020' as dataset, 'ES' as geo, 'male' as sex, 2020 as year where false
+    expect:
+      rows:
+        - {year: 2020, excess: 50, p_score: 25}
+        - {year: 2021, excess: -10, p_score: -5}

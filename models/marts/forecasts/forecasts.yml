@@ -7,12 +7,20 @@ models:
       meta: {key: [dataset, geo, sex, year, age]}
     columns:
       - {name: dataset, data_type: varchar, description: '{{ doc("dataset") }}'}
-      - {name: geo, data_type: varchar, description: '{{ doc("geo") }}'}
+      - name: geo
+        data_type: varchar
+        description: '{{ doc("geo") }}'
+        data_tests:
+          - relationships:
+              arguments: {to: ref("geographies"), field: geo}
       - {name: sex, data_type: varchar, description: '{{ doc("sex") }}'}
       - {name: year, data_type: integer, description: '{{ doc("year") }}'}
       - name: model
         data_type: varchar
         description: The recommended model, blend.
+        data_tests:
+          - accepted_values:
+              arguments: {values: [blend]}
       - {name: age, data_type: integer, description: '{{ doc("age") }}'}
       - {name: age_width, data_type: integer, description: '{{ doc("age_width") }}'}
       - {name: mx, data_type: double, description: '{{ doc("mx") }}'}

@@ -10,7 +10,12 @@ models:
       - {name: sex, data_type: varchar, description: '{{ doc("sex") }}'}
       - {name: year, data_type: integer, description: '{{ doc("year") }}'}
       - {name: method, data_type: varchar, description: '{{ doc("method") }}'}
-      - {name: grid, data_type: varchar, description: '{{ doc("grid") }}'}
+      - name: grid
+        data_type: varchar
+        description: '{{ doc("grid") }}'
+        data_tests:
+          - accepted_values:
+              arguments: {values: [abridged, complete]}
       - {name: age, data_type: integer, description: '{{ doc("age") }}'}
       - {name: age_width, data_type: integer, description: '{{ doc("age_width") }}'}
       - {name: mx, data_type: double, description: '{{ doc("mx") }}'}

@@ -14,6 +14,9 @@ models:
       - name: kind
         data_type: varchar
         description: skipped, adjusted, warning or info.
+        data_tests:
+          - accepted_values:
+              arguments: {values: [skipped, warning, adjusted, info]}
       - name: topic
         data_type: varchar
         description: The table that it concerns, or input.
