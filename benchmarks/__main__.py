@@ -18,7 +18,7 @@ def poisson_fits(_: Path) -> None:
 BENCHMARKS = {
     benchmark.__name__: benchmark
     for benchmark in (
-        builds.example,
+        builds.one_town,
         life_table_step,
         poisson_fits,
         builds.hmd,

@@ -1,25 +1,40 @@
 """Whole builds, from files to the published warehouse, with the default settings."""
 
+import os
 import re
 import statistics
 import time
 from pathlib import Path
+from unittest.mock import patch
 
 import duckdb
 
-from benchmarks import inputs
+from benchmarks import first_release, inputs
 from benchmarks.measure import Run, against, require, run_module
 from mortalis.common.sql_text import literal
 
 
-def example(folder: Path) -> None:
-    run = _build(folder)
-    print(f"  {against(run.seconds, 25, ' s')}")
+def one_town(folder: Path) -> None:
+    """The median of five, since it is short. The very first build also compiles the project."""
+    data = _data(folder)
+    inputs.write_town(data)
+    with patch.dict(os.environ, XDG_CACHE_HOME=str(folder / "cache")):
+        print(f"  the first build after installing: {_build(folder, quiet=True)}")
+        pairs = [(_build(folder, quiet=True), first_release.build(data)[0]) for _ in range(5)]
+    ours, first = (
+        statistics.median(run.seconds for run in runs) for runs in zip(*pairs, strict=True)
+    )
+    print(f"  mortalis: {ours:.1f} s; the first release: {first:.1f} s")
+    print(f"  ratio {ours / first:.2f}; {against(ours / first, 0.45, '')}")
+    (data / "bad.csv").write_text("year,age,deaths\n2020,0,many\n")
+    refusal = run_module("mortalis", "build", data, "-o", _warehouse(folder), status=2)
+    print(f"  a malformed file: {refusal.seconds:.1f} s; {against(refusal.seconds, 2, ' s')}")
 
 
 def hmd(folder: Path) -> None:
     run = _hmd(folder, 50)
-    print(f"  {against(run.seconds, 60, ' s')}; {against(run.gigabytes, 4, ' GB')}")
+    _compare_with_first_release(folder, run, 0.65, 3)
+    print(f"  the file: {against(_warehouse(folder).stat().st_size / 1e9, 0.8, ' GB')}")
     _compare_with_peer(folder, "hmd", run, "standard", 15_000)
     again = run_module("mortalis", "build", folder / "data", "-o", _warehouse(folder))
     require("up to date" in again.output, "a second build did not find itself up to date")
@@ -32,14 +47,19 @@ def hmd_tenfold(folder: Path) -> None:
     once, tenfold = _hmd(folder / "once", 50), _hmd(folder / "tenfold", 500)
     ratio = tenfold.seconds / once.seconds
     print(
-        f"  {ratio:.1f} times as long, {against(ratio, 12, ' times')};"
-        f" {against(tenfold.gigabytes, 8, ' GB')}"
+        f"  {ratio:.1f} times as long, {against(ratio, 11, ' times')};"
+        f" {against(tenfold.gigabytes, 4, ' GB')}"
     )
 
 
 def small_areas(folder: Path) -> None:
     inputs.write_small_areas(_data(folder))
-    _build(folder, folder / "data")
+    _compare_with_first_release(folder, _build(folder), 0.5, 3)
+    report = run_module("mortalis", "report", "--db", _warehouse(folder), "-o", folder / "r.html")
+    require("8,000 places" in report.output, "the report lacks some towns")
+    print(
+        f"  the report of every town: {report}; {(folder / 'r.html').stat().st_size / 1e6:.1f} MB"
+    )
     [(built, skipped, failed)] = _ask(
         folder,
         """select (select count(*) from life_expectancy),
@@ -54,8 +74,8 @@ def small_areas(folder: Path) -> None:
 
 def death_records(folder: Path) -> None:
     inputs.write_death_records(_data(folder), 20_000_000)
-    run = _build(folder, folder / "data")
-    print(f"  {against(run.seconds, 60, ' s')}; {against(run.gigabytes, 4, ' GB')}")
+    run = _build(folder)
+    _compare_with_first_release(folder, run, 1, 2.5)
     [(deaths,)] = _ask(folder, "select sum(deaths) from death_rates where sex = 'total'")
     require(round(deaths) == 20_000_000, f"the warehouse has {deaths} deaths")
     # INE closes Spain's tables at 90 until 1990, which the peer does not.
@@ -64,7 +84,7 @@ def death_records(folder: Path) -> None:
 
 def _hmd(folder: Path, countries: int) -> Run:
     inputs.write_hmd(_data(folder), countries)
-    return _build(folder, folder / "data")
+    return _build(folder)
 
 
 def _data(folder: Path) -> Path:
@@ -76,11 +96,21 @@ def _warehouse(folder: Path) -> Path:
     return folder / "mortality.duckdb"
 
 
-def _build(folder: Path, *data: Path) -> Run:
-    run = run_module("mortalis", "build", *data, "-o", _warehouse(folder))
-    print(f"  mortalis: {run}; the file has {_warehouse(folder).stat().st_size / 1e6:,.0f} MB")
-    print("  stages:", *re.findall(r"^Took .*?: (.*)", run.output, re.MULTILINE))
+def _build(folder: Path, quiet: bool = False) -> Run:
+    _warehouse(folder).unlink(missing_ok=True)
+    run = run_module("mortalis", "build", folder / "data", "-o", _warehouse(folder))
+    if not quiet:
+        print(f"  mortalis: {run}; the file has {_warehouse(folder).stat().st_size / 1e9:.2f} GB")
+        print("  stages:", *re.findall(r"^Took .*?: (.*)", run.output, re.MULTILINE))
     return run
+
+
+def _compare_with_first_release(folder: Path, run: Run, share: float, gigabytes: float) -> None:
+    first, size = first_release.build(folder / "data")
+    ratio = run.seconds / first.seconds
+    print(f"  the first release: {first}; its file has {size:.2f} GB")
+    print(f"  ratio {ratio:.2f}; {against(ratio, share, '')}")
+    print(f"  memory: {against(run.gigabytes, gigabytes, ' GB')}")
 
 
 def _ask(folder: Path, query: str) -> list[tuple[float, ...]]:

@@ -59,6 +59,16 @@ def write_hmd(folder: Path, countries: int, years: int = 100) -> None:
             (folder / f"{country}.{name}_1x1.txt").write_text("\n".join(lines) + "\n")
 
 
+def write_town(folder: Path) -> None:
+    """Twenty-one rows: the women of a town, in one year."""
+    random = np.random.default_rng(SEED)
+    rates = death_rates(1, "female", random)[0]
+    people = 400 * _stationary(rates)
+    deaths, population = (np.add.reduceat(part, ABRIDGED) for part in (people * rates, people))
+    table = {"age": ABRIDGED, "deaths": random.poisson(deaths), "population": population.round()}
+    pd.DataFrame(table).assign(year=2020, sex="female").to_csv(folder / "town.csv", index=False)
+
+
 def write_small_areas(folder: Path, places: int = 8000, years: int = 10) -> None:
     """Municipalities of Spain's sizes: half of them have fewer than 600 people."""
     random = np.random.default_rng(SEED)

@@ -68,4 +68,4 @@ def life_table_step(_: Path) -> None:
         f"  15,000 tables: mortalis {our_time:.2f} s, lifetables {their_time:.2f} s;"
         f" e agrees within {gap:.0e}"
     )
-    print(f"  ratio {ratio:.2f}; {against(ratio, 1, '')}")
+    print(f"  ratio {ratio:.2f}; {against(ratio, 0.5, '')}")

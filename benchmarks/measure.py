@@ -8,6 +8,8 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
+from itertools import count, takewhile
+from pathlib import Path
 
 import psutil
 
@@ -22,23 +24,23 @@ class Run:
         return f"{self.seconds:.1f} s, {self.gigabytes:.2f} GB"
 
 
-def run_module(module: str, *arguments: object) -> Run:
+def run_module(module: str, *arguments: object, cwd: Path | None = None, status: int = 0) -> Run:
     """As a process of its own, from its start to its end."""
     command = [sys.executable, "-m", module, *map(str, arguments)]
     with tempfile.TemporaryFile("w+", encoding="utf-8") as log:
         started, peak = time.perf_counter(), 0
-        process = psutil.Popen(command, stdout=log, stderr=subprocess.STDOUT)
+        process = psutil.Popen(command, stdout=log, stderr=subprocess.STDOUT, cwd=cwd)
         family = [process]
-        while process.poll() is None:
+        for turn in takewhile(lambda _: process.poll() is None, count()):
             with suppress(psutil.Error):
-                if time.perf_counter() - started < 3:  # children start early, and are slow to list
-                    family = [process, *process.children()]
+                if turn % 10 == 0:  # they are slow to list
+                    family = [process, *process.children(recursive=True)]
                 peak = max(peak, sum(member.memory_info().rss for member in family))
             time.sleep(0.05)
         seconds = time.perf_counter() - started
         log.seek(0)
         output = log.read()
-    require(process.returncode == 0, f"{' '.join(command)} failed:\n{output}")
+    require(process.returncode == status, f"{' '.join(command)} failed:\n{output}")
     return Run(seconds, peak / 1e9, output)
 
 
