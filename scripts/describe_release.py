@@ -1,4 +1,4 @@
-"""Writes docs/tables.md, and adds new public names to the list that must keep working.
+"""Writes docs/reference/tables.md, and adds new public names to the list that must keep working.
 
 Run it after building the example: `make docs`.
 """
@@ -19,7 +19,7 @@ from mortalis.settings import Settings
 from mortalis.warehouse.opening import open_warehouse
 from mortalis.warehouse.published import LIFE_TABLE_COLUMNS
 
-TABLES_PAGE = paths.PROJECT / "docs" / "tables.md"
+TABLES_PAGE = paths.PROJECT / "docs" / "reference" / "tables.md"
 RELEASED = paths.PROJECT / "tests" / "release" / "public_interface.txt"
 
 _OWN_TABLE = "with my_table as (select 0 as age, 0.01::double as mx)"

@@ -1,6 +1,8 @@
 """What the tests have in common."""
 
 import os
+import re
+import shlex
 import subprocess
 import sys
 from dataclasses import dataclass
@@ -119,3 +121,19 @@ class Warehouse:
 
     def notes(self, dataset, **equal):
         return " ".join(self.rows("build_notes", dataset, **equal)["reason"])
+
+
+def manual(language):
+    """Each of the manual's blocks in that language, with its page."""
+    return [
+        (page.relative_to(ROOT).as_posix(), block)
+        for page in [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+        for block in re.findall(rf"```{language}\n(.*?)```", page.read_text("utf-8"), re.S)
+    ]
+
+
+def manual_commands():
+    """The arguments of each different `mortalis` command, in the manual's order."""
+    lines = (line for _, block in manual("sh") for line in re.split(r"\n| && ", block))
+    words = (tuple(shlex.split(line, comments=True)) for line in lines)
+    return list(dict.fromkeys(call[1:] for call in words if call[:1] == ("mortalis",)))

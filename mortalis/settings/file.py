@@ -59,7 +59,9 @@ class SettingsFile:
         problems = error.errors()
         place = tuple(map(str, problems[0]["loc"]))
         if problems[0]["type"] == "extra_forbidden":
-            cause = f"{'.'.join(place)} is not a setting. See docs/settings.md for the list."
+            cause = (
+                f"{'.'.join(place)} is not a setting. See docs/reference/settings.md for the list."
+            )
         else:
             prefix = ("datasets", dataset)
             while place[1:] and not self._file.lines.keys() & {place, (*prefix, *place)}:

@@ -140,7 +140,7 @@ def test_what_a_file_does_not_show_is_not_taken_for_zero(invented):
 def test_in_records_a_code_that_is_not_there_had_no_deaths(invented):
     both = causes(invented, "finer_records", sex="total")
     assert list(both.deaths[["C61", "breast"]]) == [7, 0]
-    assert both.deaths["ischaemic"] == both.deaths["I21.9"] == 2 * (ALL // 10).sum()
+    assert both.deaths["ischaemic"] == both.deaths["I21"] == 2 * (ALL // 10).sum()
     assert both.rate["C61"] == pytest.approx(0.35)
     assert "ninth" not in both.index
 

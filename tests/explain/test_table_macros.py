@@ -1,9 +1,5 @@
-import re
-import shutil
-
 import duckdb
 import pytest
-from support import ROOT
 
 from mortalis.publish.portable import portable
 from mortalis.warehouse.published import LIFE_TABLE_COLUMNS
@@ -13,25 +9,10 @@ DATASETS = {
     "arriaga_older": {"rates.csv": "year,age,mx\n2000,60,0.4\n2000,61+,0.5\n"},
 }
 MEN = "{geo: 'XS', sex: 'male', year: 2020}"
-QUERIES = [
-    pytest.param(query, id=f"{page.name} {number}")
-    for page in [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
-    for number, query in enumerate(re.findall(r"```sql\n(.*?)```", page.read_text("utf-8"), re.S))
-]
 
 
 def own_table(warehouse, rows, name="mine"):
     return warehouse.frame(f"with {name} as ({rows}) from life_table('{name}')")
-
-
-@pytest.mark.parametrize("query", QUERIES)
-def test_every_query_in_the_docs_gives_rows_on_the_example(example, query, tmp_path):
-    only_reads = all(
-        s.type == duckdb.StatementType.SELECT for s in duckdb.extract_statements(query)
-    )
-    file = example.file if only_reads else shutil.copyfile(example.file, tmp_path / "copy.duckdb")
-    with duckdb.connect(file, read_only=only_reads) as connection:
-        assert connection.execute(query).fetchall()
 
 
 def test_a_constant_hazard_gives_an_analyst_life_expectancy_one_over_m(example):

@@ -1,12 +1,13 @@
 """What is fetched can be built."""
 
 import json
+import re
 from pathlib import Path
 
 import pytest
 from fetch import services
 from fetch.services import DEATHS, PEOPLE, REGIONS, YEARS, eurostat_path
-from support import Warehouse, mortalis, read
+from support import Warehouse, manual_commands, mortalis, read
 
 from mortalis.common.errors import InputError
 
@@ -90,3 +91,11 @@ def test_eurostat_is_asked_by_its_own_codes_and_later_calls_add_places(server, f
         "cause_deaths": countries,
         "nested_deaths": countries,
     }
+
+
+@pytest.mark.parametrize(
+    "call", [c[1:] for c in manual_commands() if c[0] == "fetch"], ids=" ".join
+)
+def test_the_manuals_commands_work(server, fetch, call):
+    done = fetch(*(re.sub("https://.*", server.url, word) for word in call))
+    assert done.status == 0 and any(Path("data").rglob("*.*")), done.err

@@ -23,7 +23,7 @@ DATASETS = {
     },
 }
 LAW = "{method: 'sult', year: 2000}"
-OPEN = "{dataset: 'hazard_open'}"  # q is 0.02 at every age
+OPEN = "{dataset: 'hazard_open'}"  # q is 0.02 at every age but 0, which has its own a
 
 
 def valued(warehouse, call):
@@ -79,9 +79,9 @@ def test_an_open_group_pays_a_geometric_series(invented):
 def test_age_groups_are_valued_at_each_single_age(invented):
     values = valued(invented, "life_contingencies({dataset: 'hazard_in_groups'}, 0.05)")
     assert list(values.index) == list(range(86))
-    assert list(values.annuity_due[5:]) == pytest.approx(
-        [1 / (1 - np.exp(-0.02) / 1.05)] * 81, abs=0.005
-    )
+    # Below 15 the standard method spreads deaths evenly, which is no constant hazard.
+    constant = 1 / (1 - np.exp(-0.02) / 1.05)
+    assert list(values.annuity_due[15:]) == pytest.approx([constant] * 71, abs=0.005)
 
 
 @pytest.mark.parametrize("method", ["per2020", "lee_carter", "blend"])
@@ -107,7 +107,7 @@ def test_two_lives_on_makehams_law(invented):
 
 def test_two_open_groups_pay_a_geometric_series(invented):
     values = valued(invented, f"joint_annuities({OPEN}, {OPEN}, 0.05, age_gap := 30)")
-    assert list(values.joint_life) == pytest.approx([1 / (1 - 0.98**2 / 1.05)] * 61)
+    assert list(values.joint_life[1:]) == pytest.approx([1 / (1 - 0.98**2 / 1.05)] * 60)
 
 
 def test_a_younger_spouse_is_of_a_later_cohort_of_the_same_table(example):

@@ -23,7 +23,7 @@ def test_what_is_added_is_listed_and_documented(example, offered):
 
 
 def test_every_setting_is_in_the_manual(offered):
-    page = (ROOT / "docs/settings.md").read_text("utf-8")
+    page = (ROOT / "docs/reference/settings.md").read_text("utf-8")
     keys = {line.split()[1] for line in offered if line.startswith("setting ")}
     assert sorted(key for key in keys if not re.search(rf"\b{key.split('.')[-1]}\b", page)) == []
 

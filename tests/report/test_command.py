@@ -70,7 +70,7 @@ def test_places_are_chosen_by_code_name_or_pattern(run):
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        (["--dataset", "spain"], "simulated, spain_1996, "),
+        (["--dataset", "spain"], "simulated, simulated_towns, "),
         (["--dataset", "spain_1996", "--geo", "XS"], 'no results for "XS". There are for: ES'),
         (["--db", "nowhere.duckdb"], "no such warehouse"),
         (["-o", "."], "is a folder"),

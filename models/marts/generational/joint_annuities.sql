@@ -49,7 +49,8 @@ with recursive
     )
 
 select
-    age,
+    -- In the column itself, so that a filter on it cannot hide the error.
+    coalesce(_valued.age, error('With that age_gap, the two tables share no age.')) as age,
     of_joint as joint_life,
     of_first + of_other - of_joint as last_survivor,
     age + {{ gap }} as other_age,
@@ -62,8 +63,6 @@ where
         then error({{ rate_problem() }})
         when not {{ is_whole("age_gap", -100, 100) }}
         then error('age_gap is a whole number of years, from -100 to 100.')
-        when age is null
-        then error('With that age_gap, the two tables share no age.')
         else true
     end
-order by age
+order by 1

@@ -24,6 +24,7 @@ with recursive
         join backwards using (status, age)
     ),
 
+    -- greatest() would turn a null into 0, and adding 0 times the value brings it back.
     _yearly as (
         select
             now.age,

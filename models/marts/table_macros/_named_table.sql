@@ -36,7 +36,11 @@
     ("cohort_life_tables", generation, "method <> 'blend'"),
     ("cohort_life_tables", generation, "method = 'blend'"),
     ("base_life_tables", generation, "cohort is not null"),
-    ("model_life_tables", ["family", "sex", "level_e0"], "true"),
+    (
+        "model_life_tables",
+        ["family", "sex", "level_e0"],
+        wanted.family ~ " is not null or " ~ wanted.level_e0 ~ " is not null",
+    ),
 ] %}
 with
     -- In the year or for the cohort that is named, or else in the base year.

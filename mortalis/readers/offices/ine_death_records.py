@@ -164,7 +164,7 @@ def _check_ages(table: Table, records: pd.DataFrame) -> None:
         raise table.error(
             int(wrong.idxmax()),
             "the age does not fit the dates, so this is not one of the layouts of INE's death"
-            " records that can be read; see docs/offices.md.",
+            " records that can be read; see docs/reference/offices.md.",
         )
     if wrong.any():
         table.source.note(

@@ -120,6 +120,6 @@ def _unknown(table: Table) -> InputError:
             f"no reader knows a table with these columns: {names}. The simplest is year, age,"
             ' deaths, population. To say what your columns are, set `input: {columns: {"Its name":'
             " age}}` in mortalis.yml, or say what its values are with"
-            f" {table.settings('measure: deaths')}; see docs/inputs.md.",
+            f" {table.settings('measure: deaths')}; see docs/reference/inputs.md.",
         )
     )

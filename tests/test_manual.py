@@ -1,0 +1,84 @@
+"""The manual's queries, commands, scripts and settings work, on the example, and its links lead somewhere.
+
+tests/fetch runs its `fetch` commands, test_commands.py plain dbt, and .ci/try-install the install.
+"""
+
+import re
+import shutil
+
+import pytest
+import yaml
+from support import CACHE, ROOT, manual, manual_commands
+
+from mortalis.commands.cli import main
+from mortalis.common import paths
+from mortalis.quality.own_expectations import read_expectations
+from mortalis.settings.file import SettingsFile
+
+COMMANDS = [call for call in manual_commands() if call[0] != "fetch"]
+
+
+def blocks(language):
+    return pytest.mark.parametrize(
+        "block", [pytest.param(b, id=page) for page, b in manual(language)]
+    )
+
+
+@blocks("sql")
+def test_a_query_gives_rows(example, block):
+    asks_for_faults = "from screening" in block or "from build_notes where code" in block
+    assert len(example.frame(block)) or asks_for_faults
+
+
+@pytest.fixture(scope="module")
+def folder(example, tmp_path_factory):
+    """With the example as the user's data, and built already."""
+    folder = tmp_path_factory.mktemp("manual")
+    shutil.copytree(paths.EXAMPLE, folder / "data")
+    shutil.copyfile(example.file, folder / "mortality.duckdb")
+    return folder
+
+
+@pytest.fixture
+def in_folder(folder, monkeypatch):
+    monkeypatch.chdir(folder)
+    monkeypatch.setenv("XDG_CACHE_HOME", str(CACHE))
+
+
+@pytest.mark.parametrize("call", COMMANDS, ids=" ".join)
+def test_a_command_works(in_folder, call, capsys):
+    assert main(list(call)) == 0, capsys.readouterr().err
+    assert capsys.readouterr().out
+
+
+@blocks("python")
+def test_a_script_works(in_folder, block):
+    names = {}
+    exec(block, names)
+    assert len(names.get("e0", names.get("counts")))
+
+
+@blocks("yaml")
+def test_settings_and_expectations_are_valid(block, tmp_path):
+    is_expectations = "life_expectancy" in yaml.safe_load(block)
+    (tmp_path / ("expectations.yml" if is_expectations else "mortalis.yml")).write_text(block)
+    assert (
+        read_expectations(tmp_path)
+        if is_expectations
+        else SettingsFile(tmp_path).for_dataset("spain")
+    )
+
+
+def test_each_link_leads_to_a_page_and_a_heading():
+    broken, pages = [], [ROOT / "README.md", *(ROOT / "docs").rglob("*.md")]
+    for page in pages:
+        for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+            target = page.parent / file if file else page
+            text = target.read_text("utf-8") if anchor and target.exists() else ""
+            headings = [
+                re.sub(r"[^\w -]", "", h).lower().replace(" ", "-")
+                for h in re.findall("#+ (.*)", text)
+            ]
+            if not target.exists() or (anchor and anchor not in headings):
+                broken.append((page.name, file, anchor))
+    assert len(pages) > 20 and broken == []
