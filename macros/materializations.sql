@@ -6,10 +6,40 @@
     {% set relation = this.incorporate(type="table") %}
     {% do drop_relation_if_exists(load_cached_relation(this)) %}
     {% call statement("main", language=model.language, auto_begin=false) %}
-        {{- create_table_as(false, relation, compiled_code, model.language) }}
+        {%- if config.get("meta", {}).sliced_by %}
+            {{ create_in_slices(relation, compiled_code, config.get("meta").sliced_by) }}
+        {%- else %} {{- create_table_as(false, relation, compiled_code, model.language) }}
+        {%- endif %}
     {% endcall %}
     {{ return({"relations": [relation]}) }}
 {% endmaterialization %}
+
+{#-
+    A model whose rows each come from one row of `source` may be made a slice of those at a time.
+    Its sorts then fit in memory. It reads `source` through `slice_of`.
+-#}
+{% macro create_in_slices(relation, query, source) -%}
+    {%- set rows = run_query("select count(*) from " ~ source).rows[0][0] | int %}
+    {%- for first in range(0, [rows, 1] | max, 1024) %}
+        {%- set verb = "create table %s as" if loop.first else "insert into %s" %}
+        {{ "set variable slice = [%d, %d]; " % (first, first + 1023) }}
+        {{ verb % relation ~ " (" ~ query ~ ");" }}
+    {%- endfor %}
+    {{ "reset variable slice" }}
+{%- endmacro %}
+
+{% macro slice_of(source) -%}
+    (
+        select *
+        from {{ source }}
+        where
+            rowid
+            between coalesce(getvariable('slice')[1], 0) and coalesce(getvariable('slice')[2], 1e9::integer)
+    )
+{%- endmacro %}
+
+{#- For a model's other sources, whose rows must come only once. -#}
+{% macro is_first_slice() -%} coalesce(getvariable('slice')[1], 0) = 0 {%- endmacro %}
 
 {#-
     A table macro for analysts. The model is its body, and `meta.parameters` its parameters. The

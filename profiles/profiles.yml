@@ -12,7 +12,9 @@ mortalis:
         memory_limit: "{{ env_var('MORTALIS_MEMORY_LIMIT', '2500MB') }}"
         preserve_insertion_order: false
       settings:
-        checkpoint_threshold: 1GB
+        # This file is scratch, and need not outlast a power cut.
+        checkpoint_threshold: 100GB
+        fsync_mode: none
         # Trying these on rates and probabilities takes long, and saves little.
         disabled_compression_methods: alp,alprd,fsst,zstd
       plugins:

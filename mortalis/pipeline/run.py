@@ -90,7 +90,7 @@ def _land(file: Path, options: Options, datasets: list["Dataset"], fingerprint: 
 
     limit = options.memory_limit or "2500MB"
     with duckdb.connect(file, config={"memory_limit": limit}) as build:
-        build.execute("set checkpoint_threshold = '1GB'")
+        build.execute("set checkpoint_threshold = '100GB'; set fsync_mode = 'none'")
         build.execute("set disabled_compression_methods = 'alp,alprd,fsst,zstd'")
         land(build, options.data or paths.EXAMPLE, datasets, fingerprint)
     release_memory()

@@ -17,6 +17,17 @@ from mortalis.warehouse.published import Published
 
 # Most BI drivers embed DuckDB 1.x, which cannot open what later versions write by default.
 _STORAGE_VERSION = "v1.0.0"
+# Unlike the build's own file, this one must reach the disk, and is worth compressing.
+_FOR_KEEPING = "set fsync_mode = 'standard'; set disabled_compression_methods = 'alp,fsst,zstd'"
+
+# In a life table of so many rows these are not stored, but computed as they are read.
+MANY_ROWS = 250_000
+_IDENTITIES = {
+    "px": "1 - qx",
+    "dx": "lx * qx",
+    "person_years": "lx * (coalesce(age_width, 0) * (1 - qx) + ax * qx)",
+    "person_years_above": "lx * ex",
+}
 
 
 def write_warehouse(
@@ -27,9 +38,13 @@ def write_warehouse(
     changes: list[str],
 ) -> None:
     names = {new.name: previous.name_for(new) for new in objects}
+    build.execute(_FOR_KEEPING)
     with _attached(build, file) as draft:
         for new in sorted(objects, key=lambda new: bool(new.definition)):
-            draft.execute(_macro(new, names) if new.definition else _table(new, names))
+            if new.definition:
+                draft.execute(_macro(new, names))
+            else:
+                draft.execute(_table(new, names, _computed_columns(build, new, previous)))
         # Each statement by itself would wait for the disk.
         comments = (_comments(new, names[new.name], previous) for new in objects)
         draft.execute(";".join(["begin", *comments, "commit"]))
@@ -57,16 +72,30 @@ def _attached(build: DuckDBPyConnection, file: Path) -> Iterator[DuckDBPyConnect
             cursor.execute("detach draft")
 
 
-def _table(table: Published, names: dict[str, str]) -> str:
-    columns = [
-        f"{identifier(c.name)}::{c.data_type} as {identifier(c.name)}" for c in table.columns
-    ]
+def _computed_columns(
+    build: DuckDBPyConnection, table: Published, previous: Previous
+) -> dict[str, str]:
+    """None that the user may have an index on, which such a column cannot take."""
+    [(rows,)] = build.sql(f"select count(*) from {table.relation}").fetchall()
+    indexed = set(re.findall(r"\w+", " ".join(previous.indexes.values()).lower()))
+    is_large = table.is_life_table and rows >= MANY_ROWS
+    return {name: sql for name, sql in _IDENTITIES.items() if is_large and name not in indexed}
+
+
+def _table(table: Published, names: dict[str, str], computed: dict[str, str]) -> str:
+    columns = (
+        f"{identifier(c.name)} {c.data_type}"
+        + (f" as ({computed[c.name]})" if c.name in computed else "")
+        for c in table.columns
+    )
+    stored = (identifier(c.name) for c in table.columns if c.name not in computed)
     # In key order, a query for one population reads only its own blocks. Names sort faster
     # before they are turned into text.
     order = ", ".join(map(identifier, table.key)) or "all"
     return (
-        f"create table {names[table.name]} as select {', '.join(columns)} "
-        f" from (from {table.relation} order by {order})"
+        f"begin; create table {names[table.name]} ({', '.join(columns)});"
+        f" insert into {names[table.name]} select {', '.join(stored)}"
+        f" from (from {table.relation} order by {order}); commit"
     )
 
 

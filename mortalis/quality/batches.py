@@ -13,7 +13,7 @@ from mortalis.warehouse.published import Column, Published
 
 LARGE = 1_000_000  # from this many rows, DuckDB first picks the suspects
 _ALWAYS_WHOLE = "life_tables"
-_BATCH = 600_000
+_BATCH = 400_000
 
 
 def batches_of(

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -53,8 +54,10 @@ def run_gate(
     """One row for each check of each table. If any fails, writes the Data Docs and raises."""
     judge.begin()
     outcomes = [*_of_the_users(build, tables, own)]
-    for table in tables:
-        outcomes += _of_invariants(build, table)
+    # DuckDB searches one table while the library judges another.
+    with ThreadPoolExecutor(2) as threads:
+        for found in threads.map(lambda table: _of_invariants(build.cursor(), table), tables):
+            outcomes += found
     if failed := [outcome.explained() for outcome in outcomes if not outcome.success]:
         try:
             where = f"The Data Docs are in {judge.write_data_docs(docs)}."

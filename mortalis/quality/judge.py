@@ -6,6 +6,7 @@ It takes seconds to load. Started with the build, it does so on a core that dbt 
 import atexit
 import pickle
 import subprocess
+import threading
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -18,6 +19,8 @@ if TYPE_CHECKING:
     import pyarrow as pa
 
     from mortalis.quality.invariants import Check
+
+_ONE_CALL = threading.Lock()
 
 
 class CannotJudge(MortalisError):
@@ -60,9 +63,10 @@ def _call(method: str, *arguments: Any) -> Any:
     process = start()
     assert process.stdin and process.stdout
     try:
-        pickle.dump((method, arguments), process.stdin, pickle.HIGHEST_PROTOCOL)
-        process.stdin.flush()
-        answer = pickle.load(process.stdout)
+        with _ONE_CALL:
+            pickle.dump((method, arguments), process.stdin, pickle.HIGHEST_PROTOCOL)
+            process.stdin.flush()
+            answer = pickle.load(process.stdout)
     except (OSError, EOFError, pickle.UnpicklingError):
         raise MortalisError("Great Expectations stopped; nothing was published.") from None
     if isinstance(answer, MortalisError):

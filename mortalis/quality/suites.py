@@ -1,5 +1,7 @@
 """The Great Expectations suites, in the process that judge.py starts and calls."""
 
+import gc
+import importlib.util
 import pickle
 import sys
 import warnings
@@ -14,12 +16,14 @@ from mortalis.quality.invariants import Check
 from mortalis.quality.judge import CannotJudge, Verdict
 
 _EXAMPLES = 3
+_MANY_ROWS = 50_000
 
 
 class Suites:
     def __init__(self) -> None:
         import great_expectations as gx
         from great_expectations.data_context.types import base
+        from great_expectations.execution_engine import pandas_execution_engine
         from great_expectations.expectations.registry import (
             list_registered_expectation_implementations as registered,
         )
@@ -29,6 +33,7 @@ class Suites:
         self._of_the_library.discard("unexpected_rows_expectation")
         import mortalis.quality.expectations  # noqa: F401
 
+        pandas_execution_engine.HASH_THRESHOLD = 0  # no one reads a batch's fingerprint
         config = base.DataContextConfig(
             store_backend_defaults=base.InMemoryStoreBackendDefaults(),
             progress_bars=base.ProgressBarsConfig(globally=False),
@@ -59,6 +64,8 @@ class Suites:
             named = {"result_format": "SUMMARY", "unexpected_index_column_names": key or None}
             result = batch.validate(suite, result_format=named)
         self._results.append(result)
+        if len(rows) > _MANY_ROWS:
+            gc.collect()  # the library's copies of a batch refer to each other
         by_check = {one.expectation_config.meta["check"]: one for one in result.results}
         return [_verdict(by_check[check.name]) for check in self._checks[name]]
 
@@ -99,10 +106,22 @@ def _verdict(outcome: Any) -> Verdict:
     return Verdict(bool(outcome.success), int(found.get("unexpected_count") or 0), example)
 
 
+def _import_on_first_use(name: str) -> None:
+    if spec := importlib.util.find_spec(name):
+        spec.loader = importlib.util.LazyLoader(spec.loader)  # type: ignore[arg-type]
+        sys.modules[name] = importlib.util.module_from_spec(spec)
+        spec.loader.exec_module(sys.modules[name])
+        parent, _, child = name.rpartition(".")
+        if parent:
+            setattr(sys.modules[parent], child, sys.modules[name])
+
+
 def main() -> None:
     answers = serve()
     warnings.simplefilter("ignore")
+    _import_on_first_use("scipy.stats")  # a third of the library's start, and seldom needed
     suites = Suites()
+    gc.freeze()
     while sys.stdin.buffer.peek(1):  # type: ignore[union-attr]
         method, arguments = pickle.load(sys.stdin.buffer)
         try:

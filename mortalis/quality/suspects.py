@@ -7,7 +7,7 @@ from mortalis.common.sql_text import identifier
 from mortalis.quality.invariants import Check
 
 # What rounding may account for.
-RISE_SLACK, RADIX_SLACK, SUM_SLACK = 1e-12, 1e-4, 1e-7
+RISE_SLACK, RADIX_SLACK, SUM_SLACK = 1e-9, 1e-4, 1e-7
 
 
 def suspect_populations(relation: str, population: list[str], checks: list[Check]) -> str:
@@ -54,12 +54,21 @@ def _repeats(key: list[str]) -> tuple[list[str], str]:
     return key, "count(*) > 1"
 
 
-# Sorting each table's own short list is far quicker than a window over all the rows.
-def _any_pair(column: str, condition: str) -> str:
-    """Whether, in order of age, `this` row and the `next` meet the condition."""
-    ages = f"list_sort(list({{'age': age, 'value': {column}}}))"
-    condition = condition.replace("this", "pair[1]").replace("next", "pair[2]")
-    return f"list_bool_or(list_transform(list_zip({ages}, {ages}[2:]), lambda pair: {condition}))"
+# These two compare each row with the next by sums alone, since a sort takes ten times as long.
+# The groups' ends must be the starts of all but the first.
+_ENDS_DIFFER = """
+    count(age_width) <> count(*) - 1 or min(age_width) < 1
+    or xor(bit_xor(hash(age::integer)), hash(min(age)::integer))
+        <> coalesce(bit_xor(hash((age + age_width)::integer)) filter (age_width is not null), 0)
+"""
+# l cannot rise where it is l·p of the age before. Ages weigh differently, so no errors cancel.
+_SURVIVORS_DIFFER = f"""
+    abs(
+        sum(sqrt(age + 1.5) * ln(greatest(lx, 1e-300)))
+        - sqrt(min(age) + 1.5) * ln(greatest(arg_min(lx, age), 1e-300))
+        - coalesce(sum(sqrt(age + age_width + 1.5) * ln(greatest(lx * px, 1e-300))), 0)
+    ) > {RISE_SLACK} or max(px) > 1
+"""
 
 
 def _causes_differ(column_list: list[str], within: list[str]) -> tuple[list[str], str]:
@@ -83,14 +92,8 @@ _OF_A_GROUP: dict[str, Callable[..., tuple[list[str], str]]] = {
     "expect_column_values_to_be_unique": lambda column: _repeats([column]),
     "expect_compound_columns_to_be_unique": lambda column_list: _repeats(column_list),
     "expect_causes_to_sum_to_all": _causes_differ,
-    "expect_survivors_to_never_rise": lambda column_list, within: (
-        within,
-        _any_pair("lx", f"next.value > this.value * (1 + {RISE_SLACK})"),
-    ),
-    "expect_ages_to_be_contiguous": lambda column_list, within: (
-        within,
-        _any_pair("age_width", "this.age + this.value is distinct from next.age"),
-    ),
+    "expect_survivors_to_never_rise": lambda column_list, within: (within, _SURVIVORS_DIFFER),
+    "expect_ages_to_be_contiguous": lambda column_list, within: (within, _ENDS_DIFFER),
     "expect_deaths_to_sum_to_radix": lambda column_list, within, radix: (
         within,
         f"greatest(abs(sum(dx) - arg_min(lx, age)), abs(arg_min(lx, age) - {radix}))"

@@ -97,5 +97,7 @@ def test_eurostat_is_asked_by_its_own_codes_and_later_calls_add_places(server, f
     "call", [c[1:] for c in manual_commands() if c[0] == "fetch"], ids=" ".join
 )
 def test_the_manuals_commands_work(server, fetch, call):
+    server.files |= services.spain(range(2023, 2025)) | services.model_tables()
+    server.files |= services.eurostat("ES") | services.eurostat("PT")
     done = fetch(*(re.sub("https://.*", server.url, word) for word in call))
     assert done.status == 0 and any(Path("data").rglob("*.*")), done.err

@@ -7,12 +7,22 @@ from xml.etree import ElementTree
 
 import pandas as pd
 import pytest
-from report.test_page import DATASETS, NAMES
+from report.test_page import DATASETS as LABELLED
+from report.test_page import NAMES, counts
 from support import ROOT
 
 from mortalis.report.words import Words
 
 KEY = {"sex": "male", "year": 2020}
+PLACES = counts(["North", "South", "East"], sex="male")
+DATASETS = LABELLED | {
+    "report_causes": {
+        "counts.csv": PLACES.to_csv(index=False),
+        "causes.csv": PLACES.assign(cause="neoplasms", deaths=PLACES.deaths // PLACES.geo.str.len())
+        .drop(columns="population")
+        .to_csv(index=False),
+    }
+}
 
 
 @pytest.mark.parametrize(
@@ -23,11 +33,11 @@ KEY = {"sex": "male", "year": 2020}
         ("smr", "mortality_ratios", "smr"),
     ],
 )
-def test_places_are_ranked_by_any_cause(example, report, read, indicator, table, column):
-    reader = read(report(example), "sex=male")
+def test_places_are_ranked_by_any_cause(invented, report, read, indicator, table, column):
+    reader = read(report(invented, "--dataset", "report_causes"))
     reader.choose(regions__indicator=indicator, regions__cause="neoplasms")
     dots = {dot["geo"]: dot["value"] for dot in reader.plotted("ranking", "symbol")}
-    rows = example.rows(table, "simulated", cause="neoplasms", **KEY).set_index("geo")
+    rows = invented.rows(table, "report_causes", cause="neoplasms", **KEY).set_index("geo")
     assert dots == pytest.approx(dict(rows[column]), abs=0.005)
 
 
@@ -78,7 +88,7 @@ def test_a_chart_is_saved_with_its_heading_and_its_rows(example, report, read):
 
 
 def test_a_saved_label_is_no_formula(invented, report, read):
-    reader = read(report(invented, "--dataset", *DATASETS), "dataset=report_labels")
+    reader = read(report(invented, "--dataset", *LABELLED), "dataset=report_labels")
     rows = pd.read_csv(io.BytesIO(saved(reader, "ranking", "CSV")))
     assert set(rows.geo) == {name.replace("=SUM", "'=SUM") for name in NAMES}
 

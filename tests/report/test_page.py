@@ -89,7 +89,7 @@ def drawn(reader):
 
 
 def test_the_example_draws_every_chart_and_marks_each_as_simulated(example, report, read):
-    reader = read(report(example))
+    reader = read(report(example), "sex=female")
     assert drawn(reader) == CHARTS
     assert reader.each(".empty", "node.closest('figure').id") == ["figure-findings"]
     assert all("SIMULATED DATA" in text for text in reader.texts(".chart svg"))
@@ -183,7 +183,7 @@ def test_improvement_is_the_mean_yearly_fall_in_the_rate(example, report, read):
     cells = pd.DataFrame(reader.plotted("improvement", "rect"))
     nearby = cells.query("2013 <= year <= 2017 and 65 <= age <= 75").fall
     [mean] = smoothed.query("year == 2015 and age == 70").fall
-    assert len(nearby) == 15 and mean == pytest.approx(nearby.mean(), abs=0.1)
+    assert len(nearby) == 55 and mean == pytest.approx(nearby.mean(), abs=0.1)
     rates = example.rows("life_tables", "simulated", geo="XS", sex="total", age=70)
     mx = rates.set_index("year").mx
     [fall] = cells.query("year == 2015 and age == 70").fall

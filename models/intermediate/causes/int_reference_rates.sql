@@ -38,11 +38,20 @@ with
     own as (select * from counts join places using (dataset, geo)),
 
     -- A doubtful place would bend the reference of all the others.
-    pooled as (
-        select *, count(distinct geo) over (partition by {{ pool }}) as members
+    trusted as not materialized(
+        select *
         from own
         anti join {{ ref("int_doubtful_years") }} using ({{ population_key() }})
         where reference_geo is null
+    ),
+
+    pooled as (
+        select *
+        from trusted
+        join
+            (select {{ pool }}, count(distinct geo) as members from trusted group by all) using (
+                {{ pool }}
+            )
     ),
 
     reference_counts as (

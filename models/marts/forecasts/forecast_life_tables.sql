@@ -1,7 +1,9 @@
 with
     forecasts as (
         {% for name in var("forecast_sources") %}
-            {{ enumerated(ref("forecast_" ~ name)) }} {{ "union all by name" if not loop.last }}
+            {{ enumerated(ref("forecast_" ~ name)) }}
+            {% if name != "stochastic" %}
+                where {{ is_first_slice() }} {% endif %} {{ "union all by name" if not loop.last }}
         {% endfor %}
     )
 

@@ -4,7 +4,7 @@ models:
       One row for each population, future year, model and age: the period life table that the
       model forecasts. Intervals are null for a model that has none.
     config:
-      meta: {key: [dataset, geo, sex, year, model, age]}
+      meta: {key: [dataset, geo, sex, year, model, age], sliced_by: int_stochastic_fits}
     columns:
       - {name: dataset, data_type: varchar, description: '{{ doc("dataset") }}'}
       - {name: geo, data_type: varchar, description: '{{ doc("geo") }}'}

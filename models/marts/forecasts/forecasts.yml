@@ -4,7 +4,7 @@ models:
       One row for each population, future year and age: the period life table of the recommended
       forecast. Its limits are those of what will be observed in that year.
     config:
-      meta: {key: [dataset, geo, sex, year, age]}
+      meta: {key: [dataset, geo, sex, year, age], sliced_by: int_stochastic_fits}
     columns:
       - {name: dataset, data_type: varchar, description: '{{ doc("dataset") }}'}
       - name: geo

@@ -91,7 +91,7 @@ class Section {
       return node;
     }
     caption.append(element("p", {}, this.context(figure, rows)));
-    const mark = doubtfulMark(rows, figure.ofPlace, this.reader);
+    const mark = doubtfulMark(rows, figure.ofPlace || figure.by.includes("geo"), this.reader);
     if (mark) caption.lastChild.append(" · ", element("b", { class: "doubtful" }, mark));
     const body = (figure.spec ? chartBody : tableBody)(figure, rows, this.reader);
     if (body.draw) this.drawings.push({ node, wide: figure.wide, ...body });
