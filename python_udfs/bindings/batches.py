@@ -4,7 +4,9 @@ An SQL model gives one row for each population, with its ages in list columns; a
 is then a set of whole populations.
 """
 
+from collections import deque
 from collections.abc import Callable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
 
 import numpy as np
 import pyarrow as pa
@@ -12,6 +14,8 @@ import pyarrow.compute as pc
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from python_udfs.arrays import Floats
+
+_THREADS = 2  # NumPy lets go of Python's lock for most of its work
 
 
 def in_batches(
@@ -24,11 +28,19 @@ def in_batches(
     """What a model returns: `compute` of each batch, with the columns and types of `schema`."""
     query = rows.sql_query()
 
+    def computed(batch: pa.RecordBatch) -> list[pa.RecordBatch]:
+        table = compute(pa.Table.from_batches([batch]))
+        return list(table.select(schema.names).cast(schema).to_batches())
+
     def results() -> Iterator[pa.RecordBatch]:
-        with session.cursor() as cursor:
+        pending: deque[Future[list[pa.RecordBatch]]] = deque()
+        with session.cursor() as cursor, ThreadPoolExecutor(_THREADS) as threads:
             for batch in cursor.sql(query).to_arrow_reader(size):
-                computed = compute(pa.Table.from_batches([batch]))
-                yield from computed.select(schema.names).cast(schema).to_batches()
+                pending.append(threads.submit(computed, batch))
+                if len(pending) > _THREADS:
+                    yield from pending.popleft().result()
+            while pending:
+                yield from pending.popleft().result()
 
     return pa.RecordBatchReader.from_batches(schema, results())
 
