@@ -28,7 +28,7 @@ docs: .venv/installed
 
 # ONLY names some of them: make bench ONLY="hmd life_table_step"
 bench: .venv/installed
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[bench]"
+	$(BIN)/python scripts/install.py bench
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-deps pystmomo==0.1.1
 	$(BIN)/python -m benchmarks $(ONLY)
 
@@ -37,6 +37,7 @@ accuracy: .venv/installed
 	$(BIN)/python -m benchmarks.accuracy $(ONLY)
 
 .venv/installed: pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit(None if (3, 11) <= sys.version_info < (3, 15) else "Mortalis needs Python 3.11 to 3.14: try make PYTHON=python3.13")'
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[dev]"
+	$(BIN)/python scripts/install.py dev
 	touch $@
