@@ -10,6 +10,7 @@ exposures:
       - ref("boundaries")
       - ref("build_notes")
       - ref("cause_death_rates")
+      - ref("causes")
       - ref("cohort_life_tables")
       - ref("decompositions")
       - ref("detailed_causes")

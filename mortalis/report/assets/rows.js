@@ -30,6 +30,7 @@ const filled = (text, values) => text.replace(/\{(\w+)\}/g, (_, name) => values[
 /** A code in the reader's language. One with no translation, such as a user's own, is itself. */
 function label(column, code) {
   if (typeof code === "boolean") return code ? say.page.yes : say.page.no;
+  if (column === "law_parameters") return code.replaceAll(".", NUMBER_STYLE.decimal);
   if (column === "cause") return causeNames.get(code) ?? code;
   if (column === "decomposition") {
     const [, method, age] = code.match(/(.*)_(\d+)/);

@@ -32,7 +32,7 @@ DETAILED = Source(
     select dataset, geo, sex, year, round(deaths)::bigint as cause_deaths,
         if(contains(name, cause), name, name || ' (' || cause || ')') as named_cause,
         round(rate, 1) as standardised, round(rate_lower, 1) as lower, round(rate_upper, 1) as upper
-    from $detailed_causes where rate > 0
+    from $detailed_causes anti join $all_causes using (cause) where rate > 0
     qualify row_number() over (partition by dataset, geo, sex, year order by rate desc, cause) <= 20
     order by year, rate desc, cause
     """,
