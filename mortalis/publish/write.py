@@ -22,7 +22,7 @@ _FOR_KEEPING = "set fsync_mode = 'standard'; set disabled_compression_methods = 
 
 # In a life table of so many rows these are not stored, but computed as they are read.
 MANY_ROWS = 250_000
-_IDENTITIES = {
+IDENTITIES = {
     "px": "1 - qx",
     "dx": "lx * qx",
     "person_years": "lx * (coalesce(age_width, 0) * (1 - qx) + ax * qx)",
@@ -79,7 +79,7 @@ def _computed_columns(
     [(rows,)] = build.sql(f"select count(*) from {table.relation}").fetchall()
     indexed = set(re.findall(r"\w+", " ".join(previous.indexes.values()).lower()))
     is_large = table.is_life_table and rows >= MANY_ROWS
-    return {name: sql for name, sql in _IDENTITIES.items() if is_large and name not in indexed}
+    return {name: sql for name, sql in IDENTITIES.items() if is_large and name not in indexed}
 
 
 def _table(table: Published, names: dict[str, str], computed: dict[str, str]) -> str:
