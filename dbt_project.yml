@@ -26,6 +26,7 @@ vars:
     - population_jump
     - old_age_rates
     - odd_age
+    - young_ages
     - sum_of_sexes
 
   # Each is a model `method_<name>` in models/intermediate/methods, here with what it needs.

@@ -8,7 +8,14 @@ with
             *,
             deaths / expected < 0.88 * lowest_level
             and {{ rate_z("nearby_deaths", "nearby_expected", "deaths", "expected", 1.12) }}
-            > {{ beyond_chance() }} - 1 as is_short
+            > {{ beyond_chance() }} - 1 as is_short_alone,
+            coalesce(
+                closing_ratio < 0.8
+                and {{ poisson_z("deaths", "0.88 * deaths / nullif(closing_ratio, 0)") }}
+                < - {{ beyond_chance() }},
+                false
+            )
+            or is_short_alone as is_short
         from {{ ref("scr_nearby_years") }}
     ),
 
@@ -39,7 +46,11 @@ select
     ) as detail
 from
     (
-        select *, if(is_short, ratio, common_ratio) as share
+        select
+            *,
+            case
+                when is_short_alone then ratio when is_short then closing_ratio else common_ratio
+            end as share
         from years
         left join together using (dataset, year)
     )

@@ -96,5 +96,8 @@ class CauseLists:
             if name in self._groups and members is not None:
                 labels: list[str | None] = [*members]
                 yield from ((name, name, None, label) for label in labels or [None])
-            elif members and name not in causes.entries:
-                yield from ((name, "COVID-19", None, label) for label in members)
+            elif name in COVID and name not in {*causes.entries, *self._groups}:
+                # Some offices report only the cases in which the virus was identified.
+                title = "COVID-19" if members else f"COVID-19 ({codes[0]} alone)"
+                members = members or causes.members(codes[:1]) or []
+                yield from ((name, title, None, label) for label in members)

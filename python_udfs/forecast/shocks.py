@@ -79,6 +79,9 @@ def _sudden_rises(level: Floats, noise: Floats, years: Integers) -> Booleans:
         is_high = above - benefit > np.where(run > 0, sequel.clip(SEQUEL), onset.clip(ONSET))
         is_new_level = is_high & (run > 0) & (run + abs(gap) > LONGEST_RUN)
         shocks[:, now] = is_high & ~is_new_level
+        if is_new_level.any():  # then the years that led to it were no shock
+            in_run = np.logical_and.accumulate(shocks[is_new_level, :now][:, ::-1], axis=1)
+            shocks[is_new_level, :now] &= ~in_run[:, ::-1]
         run, benefit = (shocks[:, now] * carried for carried in (run + abs(gap), benefit))
 
         variance = variance + is_new_level

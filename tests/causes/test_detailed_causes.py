@@ -76,6 +76,7 @@ DATASETS = {
         "p.csv": PEOPLE,
         "mortalis.yml": "causes: {groups: {lung_cancer: [C33-C34], own: ['016', '018']}}",
     },
+    "finer_identified": {"d.csv": deaths(TOTAL | {"U07.1": 20}), "p.csv": PEOPLE},
     "finer_alone": {"d.csv": deaths({"C33-C34": 30}), "p.csv": PEOPLE},
     "finer_partial": {
         "d.csv": deaths(TOTAL | {"C00-D48": 100, "C34": {60: 30, 80: None}}),
@@ -174,3 +175,8 @@ def test_the_hcds_finer_causes_sum_to_their_group(real, dataset, parent):
     assert len(parts) > 2
     for column in ("deaths", "rate", "years_lost"):
         assert parts[column].sum() == pytest.approx(rows[column][parent], rel=1e-4)
+
+
+def test_covid_is_shown_where_only_identified_cases_are_listed(invented):
+    covid = causes(invented, "finer_identified", sex="male").loc["covid"]
+    assert covid.deaths == 40 and "U07.1 alone" in covid["name"]

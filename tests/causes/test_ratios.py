@@ -43,6 +43,9 @@ DATASETS = {
     },
     "premature_mid_group": {"a.csv": GROUPS, "mortalis.yml": "standardised: {ages: [0, 72]}"},
     "smr_pooled": {"a.csv": two_places("Young", "Old")},
+    "smr_total": {
+        "a.csv": two_places("Young", "Old", "Total,2020,0-64,20,1e4\nTotal,2020,65+,120,2e3")
+    },
     "smr_country": {
         "a.csv": two_places("ES11", "ES12", "ES,2020,0-64,100,1e5\nES,2020,65+,500,1e4")
     },
@@ -138,3 +141,7 @@ def test_every_index_and_ratio_has_the_one_base(invented, dataset, base):
 def test_a_base_year_with_no_table_gives_no_index(invented):
     assert pd.isna(invented.row("life_expectancy", "base_1990").e0_index)
     assert "1990" in invented.notes("base_1990", code="base_year_missing")
+
+
+def test_a_place_called_total_is_not_one_more_in_the_pool(invented):
+    assert set(invented.rows("mortality_ratios", "smr_total").geo) == {"Young", "Old"}

@@ -52,8 +52,8 @@ def test_a_hard_winter_that_ends_a_steep_fall_starts_no_run_of_shocks():
 
 
 def test_a_rise_that_lasts_becomes_the_new_level():
-    found = shock_years(*series(dict.fromkeys(range(2008, 2022), 1.3)), YEARS)[0]
-    assert list(YEARS[found]) == list(range(2008, 2014))
+    rises = dict.fromkeys(range(2008, 2022), 1.3) | {2020: 1.7}
+    assert list(YEARS[shock_years(*series(rises), YEARS)[0]]) == [2020]
 
 
 @pytest.mark.parametrize("years", [np.arange(2018, 2022), np.arange(1991, 2022, 5)])

@@ -130,6 +130,7 @@ def test_a_younger_spouse_is_of_a_later_cohort_of_the_same_table(example):
         ("life_contingencies({method: 'per2020', cohort: 1960}, 0.05)", "2 life tables match"),
         ("life_contingencies({method: 'sult', cohort: 60}, 0.05)", "between 1500 and 2500"),
         ("life_contingencies({dataset: 'nowhere'}, 0.05)", "No life table matches"),
+        ("life_table_of({dataset: 'nowhere', year: 2019})", "No life table matches"),
         ("life_contingencies('sult', 0.05)", "Name a table by"),
         (f"joint_annuities({LAW}, {LAW}, 5)", "Give a rate"),
         (f"joint_annuities({LAW}, {{yr: 1}}, 0.05)", "Name a table by"),

@@ -166,7 +166,12 @@ REFUSED = {
     "distribution.csv": (by_year("Distribution of deaths by age (%)\nSex,Age,2020,2021", "{s},{a},5.5,4.5", PLAIN, "Male|Female"), "rates or shares"),
     "rate_column.csv": (long("Sex,Age,Year,Unit,Deaths", "{s},{a},{y},Per 100 000 inhabitants,{v}", PLAIN, "Male|Female"), "not counts"),
     "nc-est.csv": (by_year("SEX,AGE,POPESTIMATE2020,POPESTIMATE2021", "{s},{a},{},{}", BARE, "1|2|0"), "mortalis.yml"),
-    "suicides.csv": (by_year("Deaths from suicide\nSex,Age,2020,2021", "{s},{a},{},{}", PLAIN, "Men|Women"), "cause"),
+    "half.csv": (by_sex("Deaths, January to June 2021\nAge,Males,Females", "{a},{m},{f}", PLAIN, years=ONE).replace("Deaths, J", "Deaths of J"), "january to june.*whole"),
+    "halbjahr.csv": (by_sex("Gestorbene im 1. Halbjahr 2021\nAlter;männlich;weiblich", "{a};{m};{f}", PLAIN, years=ONE), "halbjahr.*whole"),
+    "without.csv": (by_year("Deaths excluding COVID-19 (U07.1)\nSex,Age,2020,2021", "{s},{a},{},{}", PLAIN, "Men|Women"), "cause: all excluding"),
+    "footer.csv": (by_year("Decessi\nSesso;Età;2020;2021", "{s};{a};{};{}", PLAIN, "Maschi|Femmine", "\nValori per 10.000 abitanti"), "not counts"),
+    "infarkt.csv": (by_year("Sterbefälle an Lungenentzündung\nGeschlecht;Alter;2020;2021", "{s};{a};{};{}", PLAIN, "Männer|Frauen"), "not be all deaths"),
+    "suicides.csv": (by_year("Deaths from suicide\nSex,Age,2020,2021", "{s},{a},{},{}", PLAIN, "Men|Women"), "cause: X60-X84"),
 }  # fmt: skip
 
 
@@ -190,3 +195,51 @@ def test_what_is_not_a_plain_count_is_refused(tmp_path, name):
     content, why = REFUSED[name]
     with pytest.raises(InputError, match=why):
         read(tmp_path, {name: content})
+
+
+@pytest.mark.parametrize(
+    ("title", "footer", "value", "period"),
+    [
+        ("Population 2019 (thousands)", "", 120_000, None),
+        ("Population at 30 June 2019 (000s)", "", 120_000, None),
+        ("Mid-2019 population", "Note: Figures are in thousands.", 120_000, None),
+        ("Folkmängd den 31 december 2019, 1000-tal", "", 120_000, None),
+        ("População em 31 de dezembro de 2019", "Unidade: 10³", 120_000, None),
+        ("Overledenen 2018 t/m 2020", "", 120, (2018, 2021)),
+        ("Deaths, annual average 2018-2020", "", 360, (2018, 2021)),
+        ("Gestorbene im Durchschnitt der Jahre 2018-2020", "", 360, (2018, 2021)),
+        ("Deaths 2018-2020", "Figures are annual averages.", 360, (2018, 2021)),
+        ("Deaths 2018-2020", "See also the average annual population.", 120, (2018, 2021)),
+        ("Sterbefälle 2019/2020", "", 120, (2019.5, 2020.5)),
+        ("Sterbefälle 2019/2020 (Summe beider Jahre)", "", 120, (2019, 2021)),
+        ("Deaths, January to December 2019", "", 120, None),
+    ],
+)
+def test_a_title_or_a_footer_says_what_a_count_is_worth(tmp_path, title, footer, value, period):
+    table = f"{title}\nAlter;Insgesamt\n0-39;120¹\n40-84;130\n85+ 2);20\n\n{footer}\n"
+    rows, _ = read(tmp_path, {"t.csv": table})
+    assert rows.value[0] == value and list(rows.age) == [0, 40, 85]
+    assert not period or (rows.period_start[0], rows.period_end[0]) == period
+
+
+@pytest.mark.parametrize(
+    ("labels", "counted"),
+    [
+        ("A00-T98 Insgesamt|C00-D48 Neubildungen|S00-T98 Verletzungen|V01-Y98 Äußere Ursachen", ["all", "neoplasms", "external"]),
+        ("Toutes causes|Tumeurs|dont tumeurs malignes", ["all", "neoplasms"]),
+    ],
+)  # fmt: skip
+def test_a_total_and_an_of_which_are_not_added_to_the_other_causes(tmp_path, labels, counted):
+    lines = (f"2019;{label};0+;{100 // (at + 1)}\n" for at, label in enumerate(labels.split("|")))
+    rows, _ = read(tmp_path, {"t.csv": "year;cause;age;deaths\n" + "".join(lines)})
+    assert list(rows.query("measure == 'cause_deaths'").cause) == counted
+
+
+def test_a_function_may_be_named_in_words_and_by_its_symbol(tmp_path):
+    header = "Età;Sopravviventi lx;Probabilità di morte (per mille) qx;Anni vissuti Lx;Speranza di vita ex"
+    rows, _ = read(tmp_path, {"t.csv": f"Tavole 2019 - Maschi\n{header}\n0;100000;500;75000;1.5\n1;50000;1000;75000;1.5\n"})  # fmt: skip
+    assert dict(rows.query("age == 0")[["measure", "value"]].values) == {
+        "lx": 1e5,
+        "qx": 0.5,
+        "ex": 1.5,
+    }

@@ -81,6 +81,8 @@ FLAWS = {
     "counted twice": (scaled("deaths", 2.2, "year == 2014"), 2014, "deaths_jump", "doubtful", "twice"),
     "too many old": (scaled("exposure", 4, "year == 2019 and age >= 85"), 2019, "old_age_rates", "doubtful", "falls"),
     "a digit too many": (scaled("deaths", 10, "year == 2019 and 30 <= age < 35"), 2019, "odd_age", "doubtful", "30-34"),
+    "no young deaths": (scaled("deaths", 0, "year == 2019 and age < 45"), 2019, "young_ages", "doubtful", "under a quarter"),
+    "infants tenfold": (scaled("deaths", 10, "year == 2019 and age == 0"), 2019, "young_ages", "doubtful", "infants"),
     "2202": (redated(2202), 2202, "year", "unusable", "future"),
     "1919": (redated(1919), 1919, "year", "doubtful", "91 years from any other"),
     "next year": (country([THIS_YEAR + 1]), THIS_YEAR + 1, "year", "doubtful", "future"),
@@ -105,6 +107,7 @@ SOUND = {
 }
 PART_YEAR = scaled("deaths", 0.5, rows=country(geo="Spain"))
 OTHERS = {
+    "two short years": (scaled("deaths", 0.6, "year >= 2018"), ""),
     "short villages": (scaled("deaths", 0.5, rows=hamlets()), ""),
     "women in thousands": (scaled("exposure", 1e-3, "sex == 'female'", sexes()), ""),
     "vouched": (PART_YEAR, "screening: {accept: [{test: part_year, geo: spain, year: 2019}]}"),
@@ -210,3 +213,8 @@ def test_a_mistyped_test_is_refused_with_the_list(tmp_path):
     files = {"a.csv": "", "mortalis.yml": "screening:\n  accept: [part_yaer]"}
     with pytest.raises(InputError, match=r"line 2: .*choose among unit, .*part_year"):
         find_datasets(write_files(tmp_path, files))
+
+
+def test_two_incomplete_last_years_do_not_hide_each_other(invented):
+    found = findings(invented, "two short years")
+    assert sorted(found.year) == [2018, 2019] and set(found.test) == {"part_year"}

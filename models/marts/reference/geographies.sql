@@ -19,7 +19,13 @@ select
     others.geo as name_en,
     others.geo as name_es,
     others.geo as name_ca,
-    'other' as level,
+    -- The sum of the other places is not one more of them.
+    if(
+        lower(others.geo)
+        in ('total', 'totale', 'totaal', 'totalt', 'insgesamt', 'ensemble', 'all'),
+        'aggregate',
+        'other'
+    ) as level,
     known.geo as parent
 from others
 left join

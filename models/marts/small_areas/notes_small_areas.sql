@@ -45,3 +45,17 @@ select
     }}
 from left_out
 where has_counts
+union all
+select
+    {{
+        note(
+            "small_area_ages_borrowed",
+            "warning",
+            "small_area_life_expectancy",
+            "'Its own data do not start at birth, so its younger ages are borrowed from the other places.'",
+        )
+    }}
+from {{ ref("small_area_life_expectancy") }}
+semi join
+    (select * from {{ ref("scr_populations") }} where first_age > 0) using ({{ population_key() }})
+where e0 is not null

@@ -95,10 +95,7 @@ with
 
     found as (select list_sort(list(distinct label)) as labels from best)
 
-select label, {{ life_table_columns() }}
-from found
-left join best on true
-where
+    {% set is_one_table %}
     case
         when
             typeof(side) not like 'STRUCT%'
@@ -121,7 +118,7 @@ where
                         , '{{ name }} ' || {{ value }}
                     {% endfor %}
                 )
-                || '.'
+                || if({{ wanted.method }} is null, '.', '. A forecast year takes a model, not a method.')
             )
         when len(labels) > 1
         then
@@ -135,3 +132,9 @@ where
             )
         else true
     end
+    {% endset %}
+
+-- The check is in `age` too, since a filter on that would otherwise hide the error.
+select label, * exclude (label, labels) replace (if({{ is_one_table }}, age, null) as age)
+from (select label, labels, {{ life_table_columns() }} from found left join best on true) as named
+where {{ is_one_table }}

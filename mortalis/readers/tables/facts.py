@@ -21,11 +21,19 @@ from mortalis.readers.vocabulary.lexicon import (
     any_of,
     languages,
     languages_of,
+    meanings,
     mentioned,
     starts_with,
 )
 from mortalis.readers.vocabulary.measures import COUNTS, RATES, measure_of, measures_in, role_of
-from mortalis.readers.vocabulary.periods import MID_YEAR, day_in, is_period, period_of, periods_in
+from mortalis.readers.vocabulary.periods import (
+    MID_YEAR,
+    day_in,
+    is_period,
+    part_of_year_in,
+    period_of,
+    periods_in,
+)
 from mortalis.readers.vocabulary.places import countries_in, country_coded_in, level_of
 from mortalis.readers.vocabulary.sexes import PAIR, is_both_sexes, sex_of, sexes_in
 from mortalis.readers.vocabulary.text import plain, spaced
@@ -142,7 +150,9 @@ class Facts:
             "deaths" if "cause" in self.table.roles or self.options.cause else self.usual.measure
         ) or self._first("measure", texts, lambda text: _only(measures_in(text))):
             return found
-        likely = "qx" if "of rates" in why else _likelier_count(self.table)
+        likely = _likelier_count(self.table)
+        if "of rates" in why:
+            likely = "mx" if any(split_unit(text)[1] < 1 for text in texts) else "qx"
         self.missing[f"measure: {likely}"] = (
             f"{why}. The measure may be deaths, population, exposure, births, mx or qx."
         )
@@ -173,7 +183,7 @@ class Facts:
                 )
                 return unit
         if is_count and not beside & set(RATES):
-            self._refuse_shares(measure)
+            self._refuse_shares(measure, beside)
         if self.usual.unit and (self.usual.unit > 1) == is_count:
             self.table.source.note(
                 "unit_converted",
@@ -182,9 +192,10 @@ class Facts:
             return self.usual.unit
         return 1.0
 
-    def _refuse_shares(self, measure: str) -> None:
+    def _refuse_shares(self, measure: str, beside: set[str]) -> None:
         # Above a tidy table, a unit may be that of a column that is not used.
-        for text in self.table.remarks if self.is_tidy else self.texts:
+        footnotes = () if beside else self.table.footnotes
+        for text in self.table.remarks if self.is_tidy else (*self.texts, *footnotes):
             is_share = is_only_a_unit(text) and _speaks_of_rates(text)
             if is_share and not mentioned("units.counts", split_unit(text)[0]):
                 raise self.table.error(
@@ -211,7 +222,7 @@ class Facts:
 
         if found := self._first("year", [*self.texts, self.name], agreeing):
             return found
-        self.missing["year: 2020"] = (
+        self.missing["year: YYYY"] = (
             "it has no `year` or `date` column, and no title or name gives one year."
         )
         return ""
@@ -316,6 +327,26 @@ class Facts:
                     " years of age. If they are, name the column of ages."
                 )
 
+    def check_whole_years(self) -> None:
+        for text in () if self.options.measure else self.texts:
+            if said := part_of_year_in(text):
+                self.missing["measure: deaths"] = (
+                    f'"{text[:80]}" speaks of {said}, and a life table needs the deaths of whole'
+                    " years. Get those, unless they are."
+                )
+
+    def is_yearly_mean(self, measure: str) -> bool:
+        """Whether a period's counts are those of one of its years, and not their sum."""
+        for text in (*self.table.header[-1:], *self.texts, *self.table.footnotes[:20]):
+            named = measures_in(text)
+            words = (
+                any_of("titles.mid_year").sub("", plain(text)) if "population" in named else text
+            )
+            is_about_it = (not named or measure in named) and not _speaks_of_rates(text)
+            if is_about_it and mentioned("titles.yearly_mean", words):
+                return True
+        return False
+
     def cause(self) -> str | None:
         """Of deaths or rates. None for all causes."""
         if told := self.options.cause or self.stated.cause:
@@ -324,10 +355,12 @@ class Facts:
             return label
         for text in (*self.texts, self.name):
             if word := cause_in(spaced(text) if text == self.name else text):
-                if spans_of(word):
+                excluding = mentioned("titles.excluding", text)
+                if spans_of(word) and not excluding:
                     self._note("cause", text, word)
                     return word
-                likely = cause_named(word) or "C33-C34"
+                likely = cause_named(word) or meanings("cause_codes").get(word, word)
+                likely = f"all excluding {word}" if excluding else likely
                 self.missing[f"cause: {likely}"] = (
                     f'"{text[:80]}" speaks of {word}, so these may not be all deaths. The cause'
                     " may be ICD codes, a group, or `all`."

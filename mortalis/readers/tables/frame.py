@@ -22,6 +22,7 @@ from mortalis.readers.vocabulary.measures import DIMENSIONS, role_of
 from mortalis.readers.vocabulary.numbers import is_number
 from mortalis.readers.vocabulary.periods import is_period
 from mortalis.readers.vocabulary.text import plain
+from mortalis.readers.vocabulary.units import is_only_a_unit
 
 _TITLE_ROWS = 80
 _FOOTNOTE_ROWS = 500
@@ -178,6 +179,8 @@ def _is_of_body(row: list[str], width: int, full_rows: list[list[str]]) -> bool:
         return False  # a note, after its number or its sign
     if len(rest) == 1 and (first in DASHES or is_missing(first)) and re.search("[a-z]{3}", rest[0]):
         return False  # the key to a mark
+    if not rest and is_only_a_unit(first):
+        return False
     at = row.index(first)
     if (
         is_age(first)

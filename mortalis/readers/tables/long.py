@@ -32,6 +32,7 @@ class _Part(NamedTuple):
     table: Table
     units: dict[str, float]  # by measure
     day: tuple[int, int] | None  # of a population that has only its year
+    yearly_means: list[str]  # the measures that, in a period, are those of one year
 
 
 def read_long(table: Table, stated: Stated = NOTHING, usual: Stated = NOTHING) -> Rows:
@@ -63,6 +64,10 @@ def _observed(part: _Part, cells: pd.DataFrame, values: pd.Series, stated: State
     if measure == "births":
         births = birth_cells if len(part.units) == 1 else births_beside_deaths
         return observed(table, *births(table, cells, values))
+    if "period_start" in cells:
+        values = _over_periods(
+            part, (cells["period_end"] - cells["period_start"]).fillna(1), values
+        )
     is_zero = None
     if stated.empty_is_zero and measure == "deaths":
         is_zero = rows_where(table.column(measure), lambda cell: not cell)
@@ -73,6 +78,24 @@ def _observed(part: _Part, cells: pd.DataFrame, values: pd.Series, stated: State
         is_zero,
         may_hide=measure == "deaths",
     )
+
+
+def _over_periods(part: _Part, years: pd.Series, values: pd.Series) -> pd.Series:
+    """Deaths and exposure are those of the whole period, and a population that of a moment."""
+    note, measure = part.table.source.note, str(values.name)
+    if measure in part.yearly_means and (years > 1).any():
+        note(
+            "yearly_mean",
+            f"Its {measure} are yearly means, and are multiplied by each period's years.",
+        )
+        return (values * years).rename(measure)
+    if measure == "population" and (years > 1).any():
+        note(
+            "period_population",
+            "A period's population is taken to be its mean. If it is the sum of the period's"
+            " years, set `input: {columns: {population: exposure}}`.",
+        )
+    return values
 
 
 def _without_partial_years(table: Table) -> Table:
@@ -168,11 +191,13 @@ def _settled(
     )
     if has_deaths and "births" not in measures:
         facts.check_ages()
+        facts.check_whole_years()
     facts.refuse()
     columns = [(role, constant(label, table.cells.index)) for role, label in found.items() if label]
     table = table.with_columns(columns + table.columns()) if columns else table
     units = {m: facts.unit(m, label, measures - {m}) for m, label in labels.items()}
-    return _Part(narrowed(table, labels.keys() == {"births"}), units, day)
+    means = [m for m in labels if m in ("deaths", "exposure") and facts.is_yearly_mean(m)]
+    return _Part(narrowed(table, labels.keys() == {"births"}), units, day, means)
 
 
 def _has_days(table: Table) -> bool:

@@ -57,7 +57,8 @@ def _with_sex(text: str) -> tuple[str, str]:
     """The words for a sex, and the rest. `Total` alone may be of anything."""
     tokens = re.split(r"[\s_'’]+|(?<=[^\W\d])[.,](?=[^\W\d])", text.strip())
     for size in (3, 2, 1):
-        for at in range(min(len(tokens) - size + 1, 12)):
+        # A letter comes last, since the d of `Nombre d'hommes` is one.
+        for at in sorted(range(min(len(tokens) - size + 1, 12)), key=lambda i: len(tokens[i]) == 1):
             sex = " ".join(tokens[at : at + size]).strip(",:()")
             is_whole = plain(sex) == sex.casefold() or not sex.isascii()
             if is_whole and is_sex(sex) and (size > 1 or sex_of(sex) != "total"):

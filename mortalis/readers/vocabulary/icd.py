@@ -149,8 +149,9 @@ def group_of(spans: Spans) -> str | None:
     touched = [cause for cause, ranges in groups().items() if overlap(spans, ranges)]
     if len(touched) == len(groups()):
         return "all"
-    if spans and spans[0][0] >= _NINTH and len(touched) == len(groups()) - 1:
-        return "all" if spans[-1][1] >= _span("999", 9)[0] else None  # 001-999 has the injuries
+    if len(touched) == len(groups()) - 1:  # A00-T98 and 001-999 have the injuries, by their nature
+        last = _span("999", 9) if spans[0][0] >= _NINTH else _span("T98", 10)
+        return "all" if spans[0][0] % _NINTH < 200 and spans[-1][1] >= last[0] else None
     return None if len(touched) > 1 else next(iter(touched), "other")
 
 

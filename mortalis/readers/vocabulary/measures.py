@@ -68,6 +68,8 @@ def measure_of(label: str) -> str | None:
         if is_alone or is_marked:
             measure = None if is_capital else _SYMBOLS.get(symbol[1].lower())
             return measure if worth == 1 or measure in RATES or is_marked else None
+        in_words = _qualified(name.replace(plain(symbol[0]), "").strip())  # `Survivors lx`
+        measure = in_words if in_words == _SYMBOLS.get(symbol[1]) and in_words else measure
     measure = measure or _qualified(name)
     if worth == 1 or (measure and unit_for(label, measure in COUNTS) != 1):
         return measure

@@ -7,7 +7,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 # After a number, a mark that it is provisional or has a footnote.
-FLAG = r"\s*(?:\*+|\([a-z]+\)|\[[a-z]\]| [beipru]{1,2})$"
+FLAG = r"\s*(?:\*+|\([a-z]+\)|\[[a-z]\]| [beipru]{1,2}|[¹²³⁴⁵⁶⁷⁸⁹]+| \(?\d\))$"
 _GAPS = " '’\u00a0\u202f\u2009"
 _LIKE_ONE = re.compile(rf"[+-]?[.,]?\d[\d.,{_GAPS}]*(?:e[+-]?\d+)?(?:{FLAG})?", re.IGNORECASE)
 

@@ -16,7 +16,7 @@ YEAR_LAST = re.compile(r"(?:(\d{1,2})[-/.])?(\d{1,2})[-/.](\d{4})")
 MID_YEAR = (7, 1)
 
 _YEAR_FIRST = re.compile(r"(\d{4})[-/.mM](\d{1,2})(?:[-/.](\d{1,2}))?")
-_PERIOD = re.compile(rf"({YEAR}) ?([-–—_/]|[^\W\d]{{1,4}}(?= )) ?({YEAR}|\d\d)")
+_PERIOD = re.compile(rf"({YEAR}) ?([-–—_/]|t/m|[^\W\d]{{1,4}}(?= )) ?({YEAR}|\d\d)")
 # A time of day; the mark of a footnote or of a provisional year; R's X before a year.
 _ASIDES = re.compile(
     r"[ Tt]\d{1,2}:\d\d.*|\s*(\*+|[(\[][^()\[\]]*[)\]])$|(?<=\d{4}) ?[prePRE]$|^[XxYy](?=\d{4}$)"
@@ -104,6 +104,14 @@ def periods_in(text: str) -> list[str]:
         is_one = period_of(match[0]) and not may_be_month(match[0])
         found += [match[0]] if is_one else re.findall(r"(?:18|19|20)\d\d", match[0])
     return list(dict.fromkeys(found))
+
+
+def part_of_year_in(text: str) -> str | None:
+    """The words by which a title speaks of some months: `first half`, `January to June`."""
+    months, to = "|".join(_months()), any_of("ages.to").pattern
+    run = re.search(rf"\b({months}) (?:\d{{4}} )?(?:{to} )?({months})\b", plain(text))
+    is_short = run and (_months()[run[2]] - _months()[run[1]]) % 12 < 11
+    return run[0] if run and is_short else mentioned("titles.part_of_year", text)
 
 
 def month_of(label: str) -> int | None:

@@ -11,6 +11,8 @@ def _said(*topics: str) -> str:
 
 
 _PER, _IN, _PEOPLE = rf"(?:{_said('per')}|\bx) ?", _said("in"), rf"(?: {_said('people')})?"
+# `2.3 percent interest` is a figure, and no unit; but a year may come before one.
+_NO_FIGURE = r"(?:(?<!\d )|(?<=\b(?:19|20)\d\d ))"
 _UNITS = {
     re.compile(rf"{form}{_PEOPLE}"): worth
     for form, worth in {
@@ -18,17 +20,18 @@ _UNITS = {
         rf"{_PER}(?:100 ?000\b|{_said('hundred_thousand')})": 1e-5,
         rf"{_PER}(?:10 ?000\b|{_said('ten_thousand')})": 1e-4,
         rf"{_PER}(?:1 ?000\b|{_said('thousand')})": 1e-3,
-        # `2.3 percent interest` is a figure, and no unit.
-        rf"{_PER}100\b|(?<!\d )(?:{_IN} )?(?:{_PER}{_said('hundred')}|{_said('percent')})": 1e-2,
-        rf"(?<!\d )(?:{_IN} )?{_said('thousands')}": 1e3,
+        rf"{_PER}100\b": 1e-2,
+        rf"{_NO_FIGURE}(?:{_IN} )?(?:{_PER}{_said('hundred')}|{_said('percent')})": 1e-2,
+        rf"{_NO_FIGURE}(?:{_IN} )?{_said('thousands')}": 1e3,
         rf"{_IN} 1 ?000\b|^1 ?000(?= {_said('people')}$)": 1e3,
-        rf"(?<!\d )(?:{_IN} )?{_said('millions')}": 1e6,
-        rf"(?<!\d )(?:{_IN} )?{_said('thousand')}(?= {_said('people')}|$)": 1e3,
-        rf"(?<!\d )(?:{_IN} )?{_said('million')}(?= {_said('people')}|$)": 1e6,
-        rf"(?<!\d )(?:{_IN} )?{_said('hundreds')}": 1e2,
+        rf"{_NO_FIGURE}(?:{_IN} )?{_said('millions')}": 1e6,
+        rf"{_NO_FIGURE}(?:{_IN} )?{_said('thousand')}(?= {_said('people')}|$)": 1e3,
+        rf"{_NO_FIGURE}(?:{_IN} )?{_said('million')}(?= {_said('people')}|$)": 1e6,
+        rf"{_NO_FIGURE}(?:{_IN} )?{_said('hundreds')}": 1e2,
     }.items()
 }
 _SIGNS = {
+    re.compile(r"\b10(?:³|\^3)"): " thousands ",
     re.compile(r"‰|% ?1000\b"): " per mille ",
     re.compile(
         r"[(\[] ?(?:in |en |em )?% ?[)\]]|\b(?:in|en|em) %|(?:^|:) ?% ?$", re.I

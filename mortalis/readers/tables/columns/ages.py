@@ -64,7 +64,7 @@ def _reads(parser: Callable[[str], AgeGroup], label: str) -> bool:
     try:
         return bool(parser(label))
     except Unreadable:
-        return bool(groups_behind(label))
+        return "+" not in label and bool(groups_behind(label))
 
 
 def _sharing_their_ends(

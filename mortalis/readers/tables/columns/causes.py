@@ -1,5 +1,6 @@
 """Causes of death, gathered into the groups of the table `causes`."""
 
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -9,6 +10,7 @@ from mortalis.readers.containers.grid import labels_of, rows_where, run_numbers
 from mortalis.readers.tables.table import Table
 from mortalis.readers.vocabulary import icd
 from mortalis.readers.vocabulary.causes import UNKNOWN, Cause, causes_of, is_remainder
+from mortalis.readers.vocabulary.lexicon import starts_with
 
 _ADDS_UP = 0.99
 # A list of this many codes, in this many groups, is a tally of each code that occurred.
@@ -35,6 +37,9 @@ def read_causes(
         table.source.note(
             "causes_nested", "Causes listed within a chapter are counted through their chapter."
         )
+    if (is_part := rows_where(column, partial(starts_with, "labels.of_which"))).any():
+        causes = causes.mask(is_part)
+        table.source.note("causes_nested", "A cause listed as `of which` is not counted again.")
     if UNKNOWN in by_label:
         _check_unknown(table, column, causes, labels, deaths)
     causes = causes.cat.set_categories(list(dict.fromkeys([*causes.cat.categories, "other"])))

@@ -12,7 +12,7 @@ from mortalis.readers.vocabulary.lexicon import languages_of, mentioned
 from mortalis.readers.vocabulary.marks import DASHES, is_missing
 from mortalis.readers.vocabulary.measures import COUNTS, RATES
 from mortalis.readers.vocabulary.numbers import FLAG, parse_numbers
-from mortalis.readers.vocabulary.units import in_words
+from mortalis.readers.vocabulary.units import in_words, split_unit
 from mortalis.settings.input import UNITS
 
 _LARGEST = 1e12
@@ -217,6 +217,10 @@ def _check_range(table: Table, column: pd.Series, values: np.ndarray) -> None:
 
 def _likely_unit(table: Table, measure: str, values: np.ndarray, highest: float) -> str:
     units = ("percent", "per_1000", "per_100000")
+    stated = {split_unit(text)[1] for text in (*table.remarks, *table.titles, *table.footnotes)}
+    if len(said := [unit for unit, worth in UNITS.items() if worth in stated and worth < 1]) == 1:
+        setting = table.settings(f"unit: {{{measure}: {said[0]}}}")
+        return f"If they are {in_words(UNITS[said[0]])}, as its text suggests, set {setting}."
     likely = next((unit for unit in units if np.nanmax(values) * UNITS[unit] <= highest), units[-1])
     others = " or ".join(in_words(UNITS[unit]) for unit in units if unit != likely)
     return (

@@ -9,6 +9,7 @@ import pandas as pd
 
 from mortalis.readers.containers.grid import labels_of, rewritten, spread
 from mortalis.readers.tables.table import Table, without_marks
+from mortalis.readers.vocabulary.lexicon import mentioned
 from mortalis.readers.vocabulary.periods import (
     YEAR_LAST,
     Period,
@@ -83,6 +84,8 @@ def _periods(labels: list[str]) -> dict[str, Period]:
 
 def _bounds(table: Table, column: pd.Series, periods: dict[str, Period]) -> pd.DataFrame:
     """In decimal years. Periods that share their ends run from mid-year to mid-year."""
+    if any(mentioned("titles.both_years", text) for text in table.titles):
+        periods = {label: period._replace(is_split=False) for label, period in periods.items()}
     ordered = sorted(set(periods.values()))
     share_ends = len(ordered) > 1 and all(a.last == b.first for a, b in pairwise(ordered))
 
