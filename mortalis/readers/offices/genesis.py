@@ -39,4 +39,4 @@ def read_table(table: Table) -> Rows | None:
             names[at] = _OURS[name.lower()]
     order = sorted(names, key=lambda at: names[at] == "value")
     long = as_long(replace(table.only(order), header=[names[at] for at in order]))
-    return long and read_long(long, Stated(decimal=","))
+    return None if long is None else read_long(long, Stated(decimal=","))
