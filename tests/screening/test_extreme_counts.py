@@ -21,6 +21,7 @@ GRIDS = [
     np.arange(60, 101),
 ]
 LOW_GRIDS = [np.array([0, 1, *range(5, top + 1, 5)]) for top in (35, 75, 75, 85)]
+LEVELS = [-2, 0, 0, 0, 1, 2]  # powers of ten, of ordinary rates
 SEED = 0
 YEARS = range(2000, 2006)
 SEXES = ("female", "male")
@@ -34,25 +35,25 @@ SETTINGS = {
 }
 
 
-def extreme(random, ages):
+def extreme(random, ages, levels):
     """Exposures from a day to a billion years, and rates from none to hundreds a year."""
     size = 10 ** random.choice([-1, 0, 0.5, 1, 2, 9])
     wildness = random.choice([0, 0.3, 1.5])
     exposure = size * np.exp(-np.cumsum(makeham(ages) * np.diff([*ages, ages[-1] + 1])) / 2)
     exposure *= 10 ** random.normal(0, wildness, len(ages)) * (random.random(len(ages)) > 0.05)
-    rates = makeham(ages, 10.0 ** random.choice([-2, 0, 0, 0, 1, 2]))
+    rates = makeham(ages, 10.0 ** random.choice(levels))
     deaths = random.poisson(np.minimum(exposure * rates, 1e11))
     return exposure.clip(0, 5e9).round(3), (deaths + (random.random(len(ages)) < 0.1)).clip(0, 5e9)
 
 
-def counts(seed, places, grids=GRIDS, years=YEARS):
+def counts(seed, places, grids=GRIDS, years=YEARS, levels=LEVELS):
     random, frames = np.random.default_rng(SEED + seed), []
     for place in range(places):
         ages = grids[place % len(grids)]
         labels = [f"{a}-{b - 1}" for a, b in itertools.pairwise(ages)] + [f"{ages[-1]}+"]
         for sex in SEXES:
             for year in years:
-                exposure, deaths = extreme(random, ages)
+                exposure, deaths = extreme(random, ages, levels)
                 where = {"geo": f"p{place}", "sex": sex, "year": year, "age": labels}
                 frames.append(pd.DataFrame(where | {"deaths": deaths, "exposure": exposure}))
     return pd.concat(frames)
@@ -93,7 +94,9 @@ def built(tmp_path_factory):
         "causes": {"a.csv": by_cause(3)},
         "mx": {"a.csv": rates(4, "mx")},
         "qx": {"a.csv": rates(5, "qx")},
-        "low": {"a.csv": counts(6, 12, LOW_GRIDS, range(1994, 2006))},
+        "low": {"a.csv": counts(6, 12, LOW_GRIDS)},
+        # Where rates leap from year to year, nearly every year is a shock.
+        "steady": {"a.csv": counts(9, 10, LOW_GRIDS, range(1997, 2006), levels=[0])},
         "split": {"a.csv": counts(7, 10, [*LOW_GRIDS, *GRIDS[2:5]])},
         "split_mx": {"a.csv": rates(8, "mx")},
     }
@@ -123,7 +126,7 @@ def test_nor_in_any_law_or_model(built):
     assert set(models) == set(SETTINGS["forecast"]["models"])
 
 
-@pytest.mark.parametrize("dataset", ["counts", "low", "split"])
+@pytest.mark.parametrize("dataset", ["counts", "low", "split", "steady"])
 @pytest.mark.parametrize(
     ("table", "topics"),
     [
@@ -133,7 +136,7 @@ def test_nor_in_any_law_or_model(built):
     ],
 )
 def test_each_series_gets_an_estimate_or_a_note(built, dataset, table, topics):
-    built.rows(table, "low")  # the others are too short for excess deaths
+    built.rows(table, "steady")
     unexplained = f"""
         select distinct geo, sex from life_expectancy as series
         anti join {table} using (dataset, geo, sex)

@@ -9,7 +9,7 @@ unit_tests:
         rows: |
           select 'per2020' as dataset, 'ES' as geo, 'male' as sex, 2020 as year,
               'complete' as grid, 1 as wanted_open_age, 2 as highest_open_age, 2 as
-              single_ages_until
+              single_ages_until, [0, 1, 2] as ages
       - input: ref("int_table_counts")
         format: sql
         rows: |
