@@ -41,9 +41,10 @@ def extreme(random, ages, levels):
     wildness = random.choice([0, 0.3, 1.5])
     exposure = size * np.exp(-np.cumsum(makeham(ages) * np.diff([*ages, ages[-1] + 1])) / 2)
     exposure *= 10 ** random.normal(0, wildness, len(ages)) * (random.random(len(ages)) > 0.05)
+    exposure = exposure.clip(0, 5e9)
     rates = makeham(ages, 10.0 ** random.choice(levels))
     deaths = random.poisson(np.minimum(exposure * rates, 1e11))
-    return exposure.clip(0, 5e9).round(3), (deaths + (random.random(len(ages)) < 0.1)).clip(0, 5e9)
+    return exposure.round(3), (deaths + (random.random(len(ages)) < 0.1)).clip(0, 5e9)
 
 
 def counts(seed, places, grids=GRIDS, years=YEARS, levels=LEVELS):
