@@ -6,6 +6,7 @@ from typing import Any
 import pandas as pd
 
 from mortalis.common import paths
+from mortalis.quality import judge
 from mortalis.quality.gate import run_gate
 from mortalis.quality.own_expectations import expectations_in
 from mortalis.warehouse.published import published_objects
@@ -18,6 +19,8 @@ def model(dbt: Any, session: Any) -> pd.DataFrame:
     folders = dbt.ref("raw_settings").select("dataset, folder").fetchall()
     own = expectations_in(paths.data_folder(), {name: Path(folder) for name, folder in folders})
     wants_docs = bool(paths.named_data_docs())
-    return run_gate(
+    checks = run_gate(
         session, published_objects(catalogue), paths.data_docs_folder(), wants_docs, own
     )
+    judge.stop()
+    return checks

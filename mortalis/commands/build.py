@@ -45,7 +45,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         type=_size,
         metavar="SIZE",
         default=os.environ.get("MORTALIS_MEMORY_LIMIT"),
-        help="what DuckDB may hold before it spills to disk, such as 6GB (default: 2500MB)",
+        help="what DuckDB may hold before it spills to disk, such as 6GB (default: 1600MB)",
     )
     parser.add_argument("--verbose", action="store_true", help="show dbt's log")
     parser.add_argument("--quiet", action="store_true", help="show no progress, only the summary")

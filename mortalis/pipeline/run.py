@@ -71,6 +71,7 @@ def _engine(options: Options, scratch: str) -> Iterator[Popen[bytes]]:
         MORTALIS_DATA_DOCS=str(options.data_docs or ""),
         MORTALIS_COMMAND="verbose" if options.verbose else "plain",
         PYTHONWARNINGS="ignore",  # such as of the locks that it leaves to the system
+        OPENBLAS_NUM_THREADS="1",  # the matrices are small, and idle threads spin
         DBT_PROJECT_DIR=str(paths.PROJECT),
         DBT_PROFILES_DIR=str(paths.PROJECT / "profiles"),
         DBT_TARGET_PATH=scratch,
@@ -88,10 +89,10 @@ def _land(file: Path, options: Options, datasets: list["Dataset"], fingerprint: 
 
     from mortalis.pipeline.landing import land, release_memory
 
-    limit = options.memory_limit or "2500MB"
+    limit = options.memory_limit or "1600MB"
     with duckdb.connect(file, config={"memory_limit": limit}) as build:
         build.execute("set checkpoint_threshold = '100GB'; set fsync_mode = 'none'")
-        build.execute("set disabled_compression_methods = 'alp,alprd,fsst,zstd'")
+        build.execute("set disabled_compression_methods = 'alp,alprd,fsst,dict_fsst,zstd'")
         land(build, options.data or paths.EXAMPLE, datasets, fingerprint)
     release_memory()
 

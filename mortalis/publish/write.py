@@ -18,9 +18,9 @@ from mortalis.warehouse.published import Published
 # Most BI drivers embed DuckDB 1.x, which cannot open what later versions write by default.
 _STORAGE_VERSION = "v1.0.0"
 # Unlike the build's own file, this one must reach the disk, and is worth compressing.
-_FOR_KEEPING = "set fsync_mode = 'standard'; set disabled_compression_methods = 'alp,fsst,zstd'"
+_FOR_KEEPING = "set fsync_mode = 'standard'; set disabled_compression_methods = 'fsst,zstd'"
 
-# In a life table of so many rows these are not stored, but computed as they are read.
+# In a table of so many rows these are not stored, but computed as they are read.
 MANY_ROWS = 250_000
 IDENTITIES = {
     "px": "1 - qx",
@@ -28,6 +28,7 @@ IDENTITIES = {
     "person_years": "lx * (coalesce(age_width, 0) * (1 - qx) + ax * qx)",
     "person_years_above": "lx * ex",
 }
+_OF_ANNUITIES = {"annuity_immediate": "annuity_due - 1"}
 
 
 def write_warehouse(
@@ -78,8 +79,8 @@ def _computed_columns(
     """None that the user may have an index on, which such a column cannot take."""
     [(rows,)] = build.sql(f"select count(*) from {table.relation}").fetchall()
     indexed = set(re.findall(r"\w+", " ".join(previous.indexes.values()).lower()))
-    is_large = table.is_life_table and rows >= MANY_ROWS
-    return {name: sql for name, sql in IDENTITIES.items() if is_large and name not in indexed}
+    known = IDENTITIES if table.is_life_table else _OF_ANNUITIES
+    return {name: sql for name, sql in known.items() if rows >= MANY_ROWS and name not in indexed}
 
 
 def _table(table: Published, names: dict[str, str], computed: dict[str, str]) -> str:

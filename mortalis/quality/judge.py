@@ -41,6 +41,13 @@ def start() -> subprocess.Popen[bytes]:
     return process
 
 
+def stop() -> None:
+    """Frees its memory. A later call starts it again."""
+    with start() as process:
+        process.kill()
+    start.cache_clear()
+
+
 def begin() -> None:
     """Forgets the suites and results of any earlier gate."""
     _call("begin")

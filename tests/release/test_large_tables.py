@@ -37,6 +37,14 @@ def test_it_reads_the_same_and_keeps_the_users_index(tmp_path, monkeypatch):
     assert ask(file, "select index_name from duckdb_indexes()") == [("mine",)]
 
 
+def test_a_large_table_of_annuities_reads_the_same(tmp_path, monkeypatch):
+    monkeypatch.setattr(writing, "MANY_ROWS", 1)
+    file = tmp_path / "w.duckdb"
+    release(file, 80, {"lives": "select 1.25e0 as annuity_due, 0.25e0 as annuity_immediate"})
+    assert ask(file, GENERATED.replace("dx", "annuity_immediate")) == [(True,)]
+    assert ask(file, "from lives") == [(1.25, 0.25)]
+
+
 @pytest.mark.parametrize("table", ["life_tables_by_method", "cohort_life_tables", "graduated_life_tables", "forecasts", "model_life_tables"])  # fmt: skip
 def test_every_kind_of_table_has_those_identities(example, table):
     formulas = ", ".join(f"{formula} as {name}" for name, formula in writing.IDENTITIES.items())
