@@ -11,7 +11,7 @@ from pathlib import Path
 from mortalis.common import paths
 from mortalis.common.checksums import checksum
 from mortalis.common.errors import InputError
-from mortalis.readers.containers.side_files import HMD_SIDE_FOLDERS, is_hidden, is_side_file
+from mortalis.common.side_files import HMD_SIDE_FOLDERS, is_hidden, is_side_file
 from mortalis.settings import Settings
 from mortalis.settings.file import SettingsFile
 

@@ -9,8 +9,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import PurePosixPath
 
+from mortalis.common.side_files import is_hidden, is_side_file
 from mortalis.readers.containers import limits
-from mortalis.readers.containers.side_files import is_hidden, is_side_file
 from mortalis.readers.containers.source import Source, check_unpacked
 
 _ZIP_ERRORS = (

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from mortalis.common.errors import InputError
-from mortalis.readers.containers.side_files import HMD_SIDE_FOLDERS
+from mortalis.common.side_files import HMD_SIDE_FOLDERS
 from mortalis.readers.containers.source import Source
 
 _LARGEST_VIEW = 1 << 27
