@@ -9,7 +9,7 @@ mortalis:
       keep_open: true
       module_paths: ["{{ env_var('DBT_PROJECT_DIR', '.') }}"]
       config_options:
-        memory_limit: "{{ env_var('MORTALIS_MEMORY_LIMIT', '1600MB') }}"
+        memory_limit: "{{ env_var('MORTALIS_MEMORY_LIMIT', '2500MB') }}"
         preserve_insertion_order: false
       settings:
         # This file is scratch, and need not outlast a power cut.

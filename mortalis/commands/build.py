@@ -45,7 +45,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         type=_size,
         metavar="SIZE",
         default=os.environ.get("MORTALIS_MEMORY_LIMIT"),
-        help="what DuckDB may hold before it spills to disk, such as 6GB (default: 1600MB)",
+        help="what DuckDB may hold before it spills to disk, such as 6GB"
+        " (default: 1500MB, and more for very large data)",
     )
     parser.add_argument("--verbose", action="store_true", help="show dbt's log")
     parser.add_argument("--quiet", action="store_true", help="show no progress, only the summary")

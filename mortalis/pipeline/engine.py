@@ -51,8 +51,9 @@ def main() -> None:
 
 
 def _follow_parent(landed: threading.Event) -> None:
-    """It sends a byte once the files are read. If it is killed, we must not go on to publish."""
-    if os.read(sys.stdin.fileno(), 1):
+    """It sends the memory limit once the files are read. If it is killed, we must not publish."""
+    if limit := os.read(sys.stdin.fileno(), 512):
+        os.environ["MORTALIS_MEMORY_LIMIT"] = limit.decode()
         judge.start()
         landed.set()
         os.read(sys.stdin.fileno(), 1)

@@ -18,6 +18,8 @@ if TYPE_CHECKING:
     from mortalis.readers.datasets import Dataset
 
 _DATABASE = "mortalis_build.duckdb"  # as in profiles.yml
+_LEAST_MB = 1500
+_BYTES_PER_VALUE = 70  # DuckDB cannot spill the lists that the kernels are given
 
 
 @dataclass(frozen=True)
@@ -42,9 +44,9 @@ def run_pipeline(options: Options, datasets: list["Dataset"], fingerprint: str) 
         try:
             with BuildProgress(enabled=not (options.verbose or options.quiet)) as progress:
                 progress.started("files", "reading files")
-                _land(Path(scratch, _DATABASE), options, datasets, fingerprint)
+                limit = _land(Path(scratch, _DATABASE), options, datasets, fingerprint)
                 progress.finished("files")
-                for event, *details in _events(engine):
+                for event, *details in _events(engine, limit):
                     if event == "log":
                         sys.stdout.write(*details)
                     elif event == "failed":
@@ -62,7 +64,6 @@ def run_pipeline(options: Options, datasets: list["Dataset"], fingerprint: str) 
 
 @contextmanager
 def _engine(options: Options, scratch: str) -> Iterator[Popen[bytes]]:
-    limit = {"MORTALIS_MEMORY_LIMIT": options.memory_limit} if options.memory_limit else {}
     with start_module(
         "mortalis.pipeline.engine",
         MORTALIS_DATA=str(options.data or ""),
@@ -76,7 +77,6 @@ def _engine(options: Options, scratch: str) -> Iterator[Popen[bytes]]:
         DBT_PROFILES_DIR=str(paths.PROJECT / "profiles"),
         DBT_TARGET_PATH=scratch,
         DBT_LOG_PATH=scratch,
-        **limit,
     ) as process:
         try:
             yield process
@@ -84,23 +84,30 @@ def _engine(options: Options, scratch: str) -> Iterator[Popen[bytes]]:
             process.kill()
 
 
-def _land(file: Path, options: Options, datasets: list["Dataset"], fingerprint: str) -> None:
+def _land(file: Path, options: Options, datasets: list["Dataset"], fingerprint: str) -> str:
+    """Returns the memory limit for the rest of the build."""
     import duckdb
 
     from mortalis.pipeline.landing import land, release_memory
 
-    limit = options.memory_limit or "1600MB"
+    limit = options.memory_limit or default_memory_limit(0)
     with duckdb.connect(file, config={"memory_limit": limit}) as build:
         build.execute("set checkpoint_threshold = '100GB'; set fsync_mode = 'none'")
         build.execute("set disabled_compression_methods = 'alp,alprd,fsst,dict_fsst,zstd'")
         land(build, options.data or paths.EXAMPLE, datasets, fingerprint)
+        [(values,)] = build.sql("select count(*) from landing.observations").fetchall()
     release_memory()
+    return options.memory_limit or default_memory_limit(values)
 
 
-def _events(engine: Popen[bytes]) -> Iterator[tuple]:
+def default_memory_limit(values: int) -> str:
+    return f"{max(_LEAST_MB, values * _BYTES_PER_VALUE // 10**6)}MB"
+
+
+def _events(engine: Popen[bytes], memory_limit: str) -> Iterator[tuple]:
     assert engine.stdin and engine.stdout
     with suppress(BrokenPipeError, EOFError, pickle.UnpicklingError):
-        engine.stdin.raw.write(b"\n")  # type: ignore[attr-defined]  # the files are in
+        engine.stdin.raw.write(memory_limit.encode())  # type: ignore[attr-defined]
         while (event := pickle.load(engine.stdout)) != ("done",):
             yield event
         return

@@ -24,18 +24,22 @@ def in_batches(
     compute: Callable[[pa.Table], pa.Table],
     schema: pa.Schema,
     size: int = 2000,
+    whole: str | None = None,
 ) -> pa.RecordBatchReader:
-    """What a model returns: `compute` of each batch, with the columns and types of `schema`."""
-    query = rows.sql_query()
+    """What a model returns: `compute` of each batch, with the columns and types of `schema`.
 
-    def computed(batch: pa.RecordBatch) -> list[pa.RecordBatch]:
-        table = compute(pa.Table.from_batches([batch]))
-        return list(table.select(schema.names).cast(schema).to_batches())
+    Rows with the same number in the column `whole` come in one batch.
+    """
+    query = (rows.order(whole) if whole else rows).sql_query()
+
+    def computed(batch: pa.Table) -> list[pa.RecordBatch]:
+        return list(compute(batch).select(schema.names).cast(schema).to_batches())
 
     def results() -> Iterator[pa.RecordBatch]:
         pending: deque[Future[list[pa.RecordBatch]]] = deque()
         with session.cursor() as cursor, ThreadPoolExecutor(_THREADS) as threads:
-            for batch in cursor.sql(query).to_arrow_reader(size):
+            batches = map(pa.table, cursor.sql(query).to_arrow_reader(size))
+            for batch in _cut_between(batches, whole) if whole else batches:
                 pending.append(threads.submit(computed, batch))
                 if len(pending) > _THREADS:
                     yield from pending.popleft().result()
@@ -43,6 +47,17 @@ def in_batches(
                 yield from pending.popleft().result()
 
     return pa.RecordBatchReader.from_batches(schema, results())
+
+
+def _cut_between(batches: Iterator[pa.Table], column: str) -> Iterator[pa.Table]:
+    held: list[pa.Table] = []
+    for batch in batches:
+        rows = pa.concat_tables([*held, batch])
+        numbers = rows[column].to_numpy()
+        if last := int(np.searchsorted(numbers, numbers[-1])):
+            yield rows[:last]
+        held = [rows[last:]]
+    yield from held
 
 
 def as_matrix(lists: pa.ChunkedArray) -> Floats:

@@ -4,4 +4,4 @@ models:
   - name: int_small_area_places
     description: One row for each place that has nine or more others of its level.
   - name: int_small_area_pools
-    description: One row for each level of places, sex and year, with its places' counts in lists.
+    description: One row for each age group of a place, numbered by its pool of level, sex and year.

@@ -5,27 +5,28 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
-from python_udfs.bindings.batches import in_batches
+from python_udfs.bindings.batches import alike_in, in_batches
 from python_udfs.small_areas.estimates import estimate_places
 from python_udfs.small_areas.grids import on_usual_grid
 
+FEWEST_DEATHS = 10
 SCHEMA = pa.schema(
     dict.fromkeys(("population", "age", "age_width"), pa.int32())
     | dict.fromkeys(("mx", "log_mx_error", "ex_error", "open_ex", "own_weight"), pa.float64())
 )
 
 
-def fit_pool(
-    cells: pa.StructArray, open_age: int, extended_from: int, extended_below: int
-) -> pa.Table:
+def fit_pool(cells: pa.Table) -> pa.Table:
+    open_age, extended_from, extended_below = (
+        cells[name][0].as_py() for name in ("open_age", "extended_from", "extended_below")
+    )
     population, age, deaths, exposure, is_trusted = (
-        cells.field(name).to_numpy(zero_copy_only=False)
-        for name in ("population", "age", "deaths", "exposure", "is_trusted")
+        cells[name].to_numpy() for name in ("population", "age", "deaths", "exposure", "is_trusted")
     )
     places, ages, counts = on_usual_grid(population, age, deaths, exposure)
     # A scheme may list ages that it has no members of; its tables start above them.
     is_kept = np.logical_or.accumulate(counts[1].sum(axis=0) > 0) & (ages <= open_age)
-    if is_kept.sum() < 2:
+    if is_kept.sum() < 2 or np.nansum(deaths) < FEWEST_DEATHS:
         return SCHEMA.empty_table()
     is_extended = extended_from <= ages[is_kept][-1] and ages[-1] < extended_below
     deaths, exposure = (np.add.reduceat(each, np.flatnonzero(is_kept), axis=1) for each in counts)
@@ -53,10 +54,9 @@ def fit_pool(
 
 
 def fit_pools(pools: pa.Table) -> pa.Table:
-    settings = pools.drop_columns("cells").to_pylist()
-    pairs = zip(pools["cells"], settings, strict=True)
-    return pa.concat_tables(fit_pool(cells.values, **closure) for cells, closure in pairs)
+    return pa.concat_tables(map(fit_pool, alike_in(pools, "pool")))
 
 
 def model(dbt: Any, session: Any) -> pa.RecordBatchReader:
-    return in_batches(session, dbt.ref("int_small_area_pools"), fit_pools, SCHEMA, size=4)
+    cells = dbt.ref("int_small_area_pools")
+    return in_batches(session, cells, fit_pools, SCHEMA, size=20_000, whole="pool")

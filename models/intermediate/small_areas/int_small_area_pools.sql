@@ -1,47 +1,40 @@
--- One row for each level of places, sex and year, with the counts of all its places in a list.
+-- The counts of each pool: the places of one level, in one sex and year. As lists they would not
+-- spill to disk.
 {{ config(materialized="view") }}
 
 with
     counts as ({{ pooled(ref("int_death_rates"), ["deaths", "exposure"]) }}),
 
     members as (
-        select population, {{ population_key() }}, tier, doubtful.year is null as is_trusted
+        select
+            population,
+            {{ population_key() }},
+            dense_rank() over (order by dataset, tier, sex, year)::integer as pool,
+            doubtful.year is null as is_trusted
         from {{ ref("int_populations") }}
         join {{ ref("int_small_area_places") }} using (dataset, geo)
         left join {{ ref("int_doubtful_years") }} as doubtful using ({{ population_key() }})
     ),
 
-    pools as (
+    -- The tables close as the places' own do.
+    closures as (
         select
             dataset,
-            list(
-                {
-                    'population':population,
-                    'is_trusted':is_trusted,
-                    'age':age,
-                    'deaths':deaths,
-                    'exposure':exposure
-                }
-            ) as cells
-        from counts
-        join members using ({{ population_key() }})
-        group by dataset, tier, sex, year
-        having sum(deaths) >= 10
+            coalesce({{ setting("life_table.open_age", "integer") }}, 100) as open_age,
+            {{ lowest_age_to_extend() }} as extended_from,
+            case
+                when
+                    {{ setting("life_table.method") }} = 'extended'
+                    or {{ setting("life_table.single_ages", "boolean") }}
+                then 100
+                when {{ setting("life_table.method") }} = 'auto'
+                then {{ extended_below() }}
+                else 0
+            end as extended_below
+        from {{ ref("raw_settings") }}
     )
 
--- The tables close as the places' own do.
-select
-    cells,
-    coalesce({{ setting("life_table.open_age", "integer") }}, 100) as open_age,
-    {{ lowest_age_to_extend() }} as extended_from,
-    case
-        when
-            {{ setting("life_table.method") }} = 'extended'
-            or {{ setting("life_table.single_ages", "boolean") }}
-        then 100
-        when {{ setting("life_table.method") }} = 'auto'
-        then {{ extended_below() }}
-        else 0
-    end as extended_below
-from pools
-join {{ ref("raw_settings") }} using (dataset)
+select pool, population, is_trusted, age, deaths, exposure, open_age, extended_from, extended_below
+from counts
+join members using ({{ population_key() }})
+join closures using (dataset)

@@ -1,0 +1,34 @@
+"""A build keeps within its memory, or says that it cannot."""
+
+import duckdb
+import pyarrow as pa
+import pytest
+
+import mortalis
+from mortalis.pipeline.run import default_memory_limit
+from python_udfs.bindings.batches import in_batches
+
+
+@pytest.mark.parametrize("size", [1, 7, 5000])
+def test_a_batch_never_has_part_of_a_pool(size):
+    def counted(batch):
+        return batch.group_by("pool").aggregate([("pool", "count")])
+
+    schema = pa.schema({"pool": pa.int64(), "pool_count": pa.int64()})
+    with duckdb.connect(config={"preserve_insertion_order": False}) as session:
+        rows = session.sql("select range % 3 as pool from range(100)")
+        found = in_batches(session, rows, counted, schema, size, whole="pool").read_all()
+    assert found.sort_by("pool").to_pydict() == {"pool": [0, 1, 2], "pool_count": [34, 33, 33]}
+
+
+def test_the_default_limit_grows_with_very_large_data():
+    assert default_memory_limit(20) == default_memory_limit(10**7) == "1500MB"
+    assert default_memory_limit(10**8) == "7000MB"
+
+
+def test_the_limit_reaches_dbt_and_too_low_a_one_is_explained(tmp_path):
+    data = tmp_path / "town.csv"
+    data.write_text("year,age,deaths,population\n2020,0,2,100\n2020,1+,20,1000\n")
+    with pytest.raises(mortalis.MortalisError, match=r"ran out of memory .* Raise --memory-limit"):
+        mortalis.build(data, tmp_path / "w.duckdb", memory_limit="1MB")
+    assert not (tmp_path / "w.duckdb").exists()
