@@ -1,7 +1,10 @@
 with
     sources as (
         {% for source in var("cohort_sources") %}
-            select * from {{ ref("cohort_" ~ source) }} {{ "union all by name" if not loop.last }}
+            select *
+            from {{ ref("cohort_" ~ source) }}
+            {% if source != "living" %}
+                where {{ is_first_slice() }} {% endif %} {{ "union all by name" if not loop.last }}
         {% endfor %}
     )
 

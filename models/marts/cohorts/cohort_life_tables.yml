@@ -4,7 +4,7 @@ models:
       One row for each population, year of birth, method and age: the life table of a generation.
       One that was born before the data begin starts at the age that it had then.
     config:
-      meta: {key: [dataset, geo, sex, cohort, method, age]}
+      meta: {key: [dataset, geo, sex, cohort, method, age], sliced_by: int_living_series}
     columns:
       - {name: dataset, data_type: varchar, description: '{{ doc("dataset") }}'}
       - {name: geo, data_type: varchar, description: '{{ doc("geo") }}'}
