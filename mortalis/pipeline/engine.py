@@ -41,13 +41,27 @@ def main() -> None:
     try:
         project = compiled_project(QUIET)
         landed.wait()
-        outcome = dbtRunner(project, [on_event]).invoke(["build", *QUIET])
+        outcome = run_models(dbtRunner(project, [on_event]))
         if not outcome.success:
             raise _failure(outcome)
         tell("done")
     except MortalisError as error:
         tell("failed", error)
     os._exit(0)  # the build's own database is scratch, and not worth closing
+
+
+def run_models(dbt: Any) -> Any:
+    """Two models that each fit in memory may not fit together; the rest then run one at a time."""
+    outcome = dbt.invoke(["build", *QUIET])
+    if not any(map(_lacked_memory, outcome.result or [])):
+        return outcome
+    rest = [".".join(step.node.fqn) for step in outcome.result if step.status != "success"]
+    again = dbt.invoke(["build", *QUIET, "--threads=1", "--select", *rest])
+    return again if again.result else outcome  # the database itself may have given up
+
+
+def _lacked_memory(step: Any) -> bool:
+    return "Out of Memory" in (step.message or "")
 
 
 def _follow_parent(landed: threading.Event) -> None:
@@ -65,7 +79,7 @@ def _failure(outcome: Any) -> MortalisError:
     for step in failed:
         if explained := from_dbt_message(step.message or ""):
             return explained
-        if "Out of Memory" in (step.message or ""):
+        if _lacked_memory(step):
             return MortalisError(
                 f"The build ran out of memory in {step.node.name}, and nothing was published."
                 " Raise --memory-limit, or free some disk for it to spill to."

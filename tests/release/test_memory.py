@@ -1,10 +1,14 @@
 """A build keeps within its memory, or says that it cannot."""
 
+from types import SimpleNamespace
+from unittest.mock import Mock
+
 import duckdb
 import pyarrow as pa
 import pytest
 
 import mortalis
+from mortalis.pipeline.engine import QUIET, run_models
 from mortalis.pipeline.run import default_memory_limit
 from python_udfs.bindings.batches import in_batches
 
@@ -32,3 +36,19 @@ def test_the_limit_reaches_dbt_and_too_low_a_one_is_explained(tmp_path):
     with pytest.raises(mortalis.MortalisError, match=r"ran out of memory .* Raise --memory-limit"):
         mortalis.build(data, tmp_path / "w.duckdb", memory_limit="1MB")
     assert not (tmp_path / "w.duckdb").exists()
+
+
+@pytest.mark.parametrize(
+    ("message", "again"),
+    [("Out of Memory Error", [["--threads=1", "--select", "m.b", "m.c"]]), ("Binder Error", [])],
+)
+def test_what_lacked_memory_runs_again_alone_with_what_waited_for_it(message, again):
+    steps = [("a", "success", "OK"), ("b", "error", message), ("c", "skipped", None)]
+    dbt = Mock()
+    dbt.invoke.return_value.result = [
+        SimpleNamespace(node=SimpleNamespace(fqn=["m", name]), status=status, message=said)
+        for name, status, said in steps
+    ]
+    run_models(dbt)
+    calls = [call.args[0] for call in dbt.invoke.call_args_list]
+    assert calls == [["build", *QUIET, *flags] for flags in [[], *again]]
