@@ -4,17 +4,20 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from scipy.stats import poisson
+from scipy.special import expit, logit
+from scipy.stats import linregress, poisson
 from support import makeham
 
 from python_udfs.excess import expected_deaths
 from python_udfs.forecast import priors
 from python_udfs.forecast.blend import ages, limits, path
 from python_udfs.forecast.blend.learnt import KNOTS
-from python_udfs.forecast.fit import Fit
+from python_udfs.forecast.closure import closed
+from python_udfs.forecast.fit import Fit, Term
 from python_udfs.forecast.li_lee import li_lee
 from python_udfs.forecast.scores import scores
 from python_udfs.forecast.surface import Options, Surface
+from python_udfs.forecast.time_series import carried_to
 
 AGES, YEARS = np.arange(60, 80, 5), np.arange(2000, 2020)
 WIDTHS = np.array([5, 5, 5, np.nan])
@@ -102,3 +105,28 @@ def test_the_limits_of_expected_deaths_hold_nineteen_years_in_twenty(people, win
     )
     assert 0.92 < is_held[:, 10:].mean() < 0.98
     assert np.isnan(found.expected[:, :5]).all() and np.isfinite(found.expected[:, 5:]).all()
+
+
+def test_an_age_with_no_deaths_adds_none_to_the_expected():
+    exposure = np.full((1, 2, 20), 1e4)
+    deaths = exposure * np.array([0, 0.1])[:, None]
+    found = expected_deaths(deaths, exposure, YEARS, np.full((1, 20), True))
+    assert found.deaths_by_age[0, :, -1] == pytest.approx([0, 1000], rel=0.01)
+
+
+def test_a_forecast_is_closed_by_the_line_through_the_logits_of_its_last_fifteen_years():
+    groups, logits = np.arange(70, 90, 5), np.array([-9, -3.0, -2.6, -1.9])
+    _, _, mx = closed(groups, np.full(4, 5.0), expit(logits))
+    # Through 77.5, 82.5 and 87.5: a mean of -2.5, and a slope of 1.1 in ten years.
+    assert logit(mx[4:6]) == pytest.approx([-2.5 + 1.1, -2.5 + 1.65])
+
+
+def test_a_reverting_index_is_an_ordinary_regression_on_its_last_value():
+    index = np.array([3, 2.4, 1.2, 1.3, 0.2, 0.6, -0.4, 0.1, 0.5, -0.3])
+    line = linregress(index[:-1], index[1:])
+    residuals = index[1:] - line.intercept - line.slope * index[:-1]
+    term = Term("k", YEARS[:10], index[None], None, np.ones((1, 4)), reverts=True)
+    found = carried_to(term, YEARS[10:11])
+    # The persistence is found to the nearest hundredth.
+    assert found.mean.item() == pytest.approx(line.intercept + line.slope * index[-1], abs=0.01)
+    assert found.sd.item() == pytest.approx(residuals.std(ddof=2), rel=1e-3)

@@ -14,7 +14,7 @@ from python_udfs.logit_path import (
     logit,
 )
 from python_udfs.logit_statistics import line_statistics
-from python_udfs.logit_tables import moving_average
+from python_udfs.logit_tables import Tables, moving_average
 
 AGES = np.arange(101)
 EXAMPLE = "spain_1996_projection"
@@ -260,3 +260,9 @@ def test_spains_infant_rate_in_2070_is_ines_as_larraga_quotes_it(real, sex, m0):
     assert real.row("forecast_life_tables", "ine_projection", **key)["mx"] == pytest.approx(
         m0, rel=0.03
     )
+
+
+def test_a_group_with_no_deaths_has_half_its_width_as_its_a():
+    # All live five years; half then die, after one year each; the rest live four past ten.
+    tables = Tables(np.array([0.0, 5, 10]), np.array([1, 1, 0.5]), np.array([10.0, 5, 2]))
+    np.testing.assert_allclose(tables.q_and_a, [[0, 0.5, 1], [2.5, 1, 4]])
