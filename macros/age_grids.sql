@@ -5,20 +5,23 @@
     be a column. Ages below the first bound that they share are left out.
 -#}
 {% macro on_common_grid(source, keys, amounts, members="2") -%}
-    {%- set sums -%}
-        {%- for amount in amounts %}, sum({{ amount }}) as {{ amount }}{% endfor %}
+    {%- set bounds -%}
+        select
+            {{ keys }},
+            age,
+            count(*) = max({{ members }}) as is_shared,
+            if(count(age_width) < count(*), null, max(age_width)) as age_width
+            {{ sums_of(amounts) }}
+        from {{ source }}
+        group by all
     {%- endset -%}
+    {{ on_shared_bounds(bounds, keys, amounts) }}
+{%- endmacro %}
+
+{#- Joins each age group that is not `is_shared` to the one before it. -#}
+{% macro on_shared_bounds(query, keys, amounts) -%}
     with
-        bounds as (
-            select
-                {{ keys }},
-                age,
-                count(*) = max({{ members }}) as is_shared,
-                if(count(age_width) < count(*), null, max(age_width)) as age_width
-                {{ sums }}
-            from {{ source }}
-            group by all
-        ),
+        bounds as ({{ query }}),
 
         -- Most runs already agree, and need no sorting.
         uneven as (select distinct {{ keys }} from bounds where not is_shared),
@@ -41,10 +44,14 @@
         {{ keys }},
         group_age,
         if(count(age_width) < count(*), null, max(age + age_width) - group_age)::integer
-        {{ sums }}
+        {{ sums_of(amounts) }}
     from regrouped
     where group_age is not null
     group by {{ keys }}, group_age
+{%- endmacro %}
+
+{% macro sums_of(amounts) -%}
+    {%- for amount in amounts %}, sum({{ amount }}) as {{ amount }}{% endfor %}
 {%- endmacro %}
 
 {#- Aggregates: whether the groups follow one another, and also end in one open group. -#}
@@ -68,10 +75,7 @@
     from {{ source }}
     where age < open_age
     union all by name
-    select
-        {{ keys }},
-        open_age as age
-        {%- for amount in amounts %}, sum({{ amount }}) as {{ amount }}{% endfor %}
+    select {{ keys }}, open_age as age {{ sums_of(amounts) }}
     from {{ source }}
     where age >= open_age
     group by all

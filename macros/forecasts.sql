@@ -1,5 +1,4 @@
-{#- What tells one forecast table from another. Numbers sort faster than names. -#}
-{% macro forecast_key() -%} {{ population_key() }}, hash(model) {%- endmacro %}
+{% macro forecast_key() -%} {{ population_key() }}, model {%- endmacro %}
 
 {#- The forecasts of int_stochastic_fits, one row for each year and age, with the standard ax. -#}
 {% macro stochastic_rates(fits, is_backtest) -%}
@@ -9,7 +8,7 @@
                 dataset,
                 geo,
                 sex,
-                model,
+                model::landing.model as model,
                 last_year
                 {%- for column in [
                     "year",

@@ -1,13 +1,16 @@
 {#-
     Deaths, exposure and the standard's weight, on the grid that `source` and the standard share.
     A group with no one at risk has no rate, so it joins the one before it, or the first one
-    after. Asking for a third member is what takes its bound out of the common grid.
+    after.
 -#}
 {% macro standardised_groups(source) -%}
     {% set keys = population_key() ~ ", cause" %}
 
     with
-        standards as (select * from {{ ref("int_standard_weights") }}),
+        standards as (
+            select * replace (dataset::landing.dataset as dataset)
+            from {{ ref("int_standard_weights") }}
+        ),
 
         -- The standard, cut to standardised.ages.
         weights as (
@@ -47,15 +50,17 @@
 
         -- Summing to the standard's groups first leaves far fewer rows to match.
         standard_groups as (
-            select dataset, weights.age as standard_age, every_age::integer as age
-            from
-                weights,
-                range(weights.age, coalesce(weights.age + age_width, 131)) as ages(every_age)
+            select
+                dataset,
+                weights.age as standard_age,
+                unnest(range(weights.age, coalesce(weights.age + age_width, 131)))::integer as age
+            from weights
         ),
 
         counts as (
             select
                 {{ keys }},
+                standard_age,
                 min(age) as age,
                 {{ joint_width() }} as age_width,
                 sum(deaths) as deaths,
@@ -65,30 +70,51 @@
             group by {{ keys }}, standard_age
         ),
 
-        both_sides as (
+        -- A rate over some of the standard's ages would not be comparable.
+        whole as (
+            select *
+            from
+                (
+                    select
+                        {{ keys }},
+                        min(age) as first_age,
+                        max(coalesce(age + age_width, 999)) as age_limit,
+                        min(if(exposure > 0, age, null)) as first_at_risk
+                    from counts
+                    group by all
+                )
+            semi join spans using (dataset, first_age, age_limit)
+        ),
+
+        -- Each group takes the weights of the standard's groups that start within it.
+        weighed as (
             select
-                counts.*,
-                if(
-                    age = min(age) over ages
-                    or (exposure > 0 and age > min(if(exposure > 0, age, null)) over ages),
-                    2,
-                    3
-                ) as members
-            from counts
-            join spans using (dataset)
-            window ages as (partition by {{ keys }})
-            -- A rate over some of the standard's ages would not be comparable.
-            qualify
-                min(age) over ages = first_age
-                and max(coalesce(age + age_width, 999)) over ages = age_limit
-            union all by name
-            select {{ keys }}, age, age_width, weight, 2 as members
-            from (select distinct {{ keys }} from counts)
-            join weights using (dataset)
+                groups.dataset,
+                groups.age,
+                coalesce(groups.age + groups.age_width, 999) as age_end,
+                sum(weight) as weight
+            from (select distinct dataset, age, age_width from counts) as groups
+            left join
+                weights
+                on weights.dataset = groups.dataset
+                and weights.age >= groups.age
+                and weights.age < coalesce(groups.age + groups.age_width, 999)
+            group by all
+        ),
+
+        groups as (
+            select
+                *,
+                age = first_age
+                or (age = standard_age and exposure > 0 and age > first_at_risk)
+                is true as is_shared
+            from (select *, coalesce(age + age_width, 999) as age_end from counts)
+            join whole using ({{ keys }})
+            join weighed using (dataset, age, age_end)
         )
 
     select *
-    from ({{ on_common_grid("both_sides", keys, ["deaths", "exposure", "weight"], "members") }})
+    from ({{ on_shared_bounds("from groups", keys, ["deaths", "exposure", "weight"]) }})
     join spans using (dataset)
 {%- endmacro %}
 

@@ -1,5 +1,7 @@
 """Garwood's (1936) exact 95% limits for the mean of a Poisson count."""
 
+from functools import cache
+
 import numpy as np
 from scipy.special import gammaincinv, ndtri
 
@@ -10,7 +12,9 @@ _LARGE = 70.0
 
 
 def poisson_lower(deaths: Floats) -> Floats:
-    return np.where(deaths > 0, _gamma_quantile(np.maximum(deaths, 1e-12), 0.025), 0.0)
+    return np.where(
+        deaths > 0, _gamma_quantile(np.where(deaths > 0, deaths.clip(1e-12), 1), 0.025), 0.0
+    )
 
 
 def poisson_upper(deaths: Floats) -> Floats:
@@ -18,18 +22,28 @@ def poisson_upper(deaths: Floats) -> Floats:
 
 
 def _gamma_quantile(shape: Floats, probability: float) -> Floats:
-    z = ndtri(probability)
-    root = np.sqrt(np.maximum(shape, _LARGE))
-    quantile: Floats = (  # Cornish and Fisher (1938)
-        shape
-        + z * root
-        + (z**2 - 1) / 3
-        + (z**3 - 7 * z) / (36 * root)
-        - (3 * z**4 + 7 * z**2 - 16) / (810 * root**2)
-        + (9 * z**5 + 256 * z**3 - 433 * z) / (38880 * root**3)
-        + (12 * z**6 - 243 * z**4 - 923 * z**2 + 1472) / (204120 * root**4)
-    )
-    small = shape < _LARGE
-    distinct, position = np.unique(shape[small], return_inverse=True)
-    quantile[small] = gammaincinv(distinct, probability)[position]
+    quantile, small = np.empty(shape.shape), shape < _LARGE
+    whole = small & (shape >= 0) & (shape == np.floor(shape))
+    quantile[whole] = _of_whole_counts(probability)[shape[whole].astype(int)]
+    distinct, position = np.unique(shape[small & ~whole], return_inverse=True)
+    quantile[small & ~whole] = gammaincinv(distinct, probability)[position]
+    quantile[~small] = _of_large_counts(shape[~small], ndtri(probability))
     return quantile
+
+
+@cache
+def _of_whole_counts(probability: float) -> Floats:
+    return np.asarray(gammaincinv(np.arange(_LARGE), probability))
+
+
+def _of_large_counts(shape: Floats, z: float) -> Floats:
+    """Cornish and Fisher (1938)."""
+    terms = [
+        (12 * z**6 - 243 * z**4 - 923 * z**2 + 1472) / 204120,
+        (9 * z**5 + 256 * z**3 - 433 * z) / 38880,
+        -(3 * z**4 + 7 * z**2 - 16) / 810,
+        (z**3 - 7 * z) / 36,
+        (z**2 - 1) / 3,
+    ]
+    root = np.sqrt(shape)
+    return np.asarray(shape + z * root + np.polyval(terms, 1 / root))

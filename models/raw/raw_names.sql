@@ -13,6 +13,10 @@
         order by 1
     );
     create or replace type landing.sex as enum ('female', 'male', 'total');
+    create or replace type landing.model as enum (
+        select unnest(json_extract_string(settings, '$.forecast.models[*]')) from landing.settings
+        union select unnest({{ ["blend"] + var("forecast_sources") }}) order by 1
+    );
     create or replace type landing.measure as enum (
         select measure from landing.observations union select 'deaths' order by 1
     );

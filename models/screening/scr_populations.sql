@@ -9,6 +9,7 @@ select
     max(age) filter (where age_width is null) as open_age,
     sum(deaths) as deaths,
     sum(exposure) as exposure,
+    sum(expected) as all_expected,
     sum(deaths) filter (where {{ is_adult }}) as adult_deaths,
     sum(expected) filter (where {{ is_adult }}) as adult_expected
 from {{ ref("scr_groups") }}

@@ -11,9 +11,7 @@ with
             has_counts,
             open_age,
             populations.deaths as all_deaths,
-            (4 * sqrt(all_deaths) + 4)
-            * expected
-            / sum(expected) over (partition by {{ population_key() }}) as more,
+            (4 * sqrt(all_deaths) + 4) * expected / all_expected as more,
             coalesce(
                 if(age_width is null, pow(sqrt(groups.deaths) + 1.5, 2), groups.deaths + more)
                 / nullif(groups.exposure, 0),

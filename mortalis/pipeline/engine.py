@@ -15,7 +15,8 @@ QUIET = ["--no-write-json", "--log-level-file=none", "--log-level=none"]
 
 def main() -> None:
     parent, lock, landed = serve(), threading.Lock(), threading.Event()
-    threading.Thread(target=_follow_parent, args=[landed], daemon=True).start()
+    following = threading.Thread(target=_follow_parent, args=[landed], daemon=True)
+    following.start()
     is_verbose = os.environ["MORTALIS_COMMAND"] == "verbose"
 
     def tell(*event: object) -> None:
@@ -44,7 +45,9 @@ def main() -> None:
         outcome = run_models(dbtRunner(project, [on_event]))
         if not outcome.success:
             raise _failure(outcome)
+        os.close(sys.stderr.fileno())  # whoever reads the build's output would wait for our end
         tell("done")
+        following.join()
     except MortalisError as error:
         tell("failed", error)
     os._exit(0)  # the build's own database is scratch, and not worth closing

@@ -1,8 +1,11 @@
 """Runs a build: reads the files while dbt loads in another process, then follows its progress."""
 
+import os
 import pickle
+import shutil
 import sys
 import tempfile
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
@@ -64,7 +67,7 @@ def run_pipeline(options: Options, datasets: list["Dataset"], fingerprint: str) 
 
 @contextmanager
 def _engine(options: Options, scratch: str) -> Iterator[Popen[bytes]]:
-    with start_module(
+    process = start_module(
         "mortalis.pipeline.engine",
         MORTALIS_DATA=str(options.data or ""),
         MORTALIS_DB=str(options.output),
@@ -73,15 +76,25 @@ def _engine(options: Options, scratch: str) -> Iterator[Popen[bytes]]:
         MORTALIS_COMMAND="verbose" if options.verbose else "plain",
         PYTHONWARNINGS="ignore",  # such as of the locks that it leaves to the system
         OPENBLAS_NUM_THREADS="1",  # the matrices are small, and idle threads spin
+        # Otherwise glibc returns each of NumPy's arrays to the system, and asks for it again.
+        MALLOC_MMAP_THRESHOLD_=str(16 * 2**20),
+        MALLOC_TRIM_THRESHOLD_=str(64 * 2**20),
         DBT_PROJECT_DIR=str(paths.PROJECT),
         DBT_PROFILES_DIR=str(paths.PROJECT / "profiles"),
         DBT_TARGET_PATH=scratch,
         DBT_LOG_PATH=scratch,
-    ) as process:
-        try:
-            yield process
-        finally:
-            process.kill()
+    )
+    try:
+        yield process
+        # Some disks take seconds to free a gigabyte. Deleted while the engine has them open, the
+        # files are freed as it ends, and no one need wait for that.
+        shutil.rmtree(scratch, ignore_errors=True)
+    finally:
+        process.kill()
+        ending = threading.Thread(target=process.communicate, daemon=True)
+        ending.start()
+        if os.path.exists(scratch):
+            ending.join()
 
 
 def _land(file: Path, options: Options, datasets: list["Dataset"], fingerprint: str) -> str:

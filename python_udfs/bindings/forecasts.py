@@ -19,10 +19,11 @@ from python_udfs.forecast.surface import FEW_EMPTY_CELLS, Options, Surface, from
 from python_udfs.forecast.time_series import drift
 
 _KEY = ["dataset", "geo", "sex", "model"]
+_PASSED_ON = ["is_backtest", "has_later_years"]
 _BY_YEAR_AND_AGE = ["mx", "mx_lower", "mx_upper", "ex_margin_below", "ex_margin_above"]
 SCHEMA = pa.schema(
     [(name, pa.string()) for name in _KEY]
-    + [(name, pa.bool_()) for name in ("is_backtest", "converged")]
+    + [(name, pa.bool_()) for name in (*_PASSED_ON, "converged")]
     + [(name, pa.int32()) for name in ("first_year", "last_year", "parameters")]
     + [(name, pa.float64()) for name in (*Scores._fields, "drift")]
     + [(name, pa.list_(pa.string())) for name in ("remarks", "term")]
@@ -34,7 +35,7 @@ SCHEMA = pa.schema(
 def fit_and_forecast(rows: pa.Table) -> Iterator[pa.Table]:
     shared = rows.slice(0, 1).to_pylist()[0]
     for fit in MODELS[shared["model"]](_surface(rows, shared), _options(rows, shared)):
-        columns = {name: rows[name].take(fit.series) for name in [*_KEY, "is_backtest"]}
+        columns = {name: rows[name].take(fit.series) for name in [*_KEY, *_PASSED_ON]}
         forecast, is_finite = _forecast(fit, shared)
         yield pa.table(columns | _summary(fit) | _parameters(fit) | forecast).filter(is_finite)
 

@@ -1,5 +1,6 @@
--- For each place that has others to be set against, its counts and its reference's, by cause, on
--- the groups that both allow. The reference is its country, or else the pooled places of its level.
+-- For each place that has others to be set against, its counts by cause and age, and its
+-- reference's in the narrowest group that both allow. The reference is its country, or else the
+-- pooled places of its level.
 {{ config(materialized="ephemeral") }}
 {% set pool = "dataset, pool, sex, year, cause" %}
 
@@ -35,23 +36,31 @@ with
         group by {{ population_key() }}, cause, least({{ abridged_age() }}, 100)
     ),
 
-    own as (select * from counts join places using (dataset, geo)),
+    -- Thousands of places share a few grids, and each grid is matched to the reference once.
+    grids as (
+        select *
+        from
+            (
+                select
+                    {{ population_key() }},
+                    cause,
+                    bit_xor(hash(age * 1000 + coalesce(age_width, 0))) as grid
+                from counts
+                group by all
+            )
+        join places using (dataset, geo)
+    ),
 
     -- A doubtful place would bend the reference of all the others.
-    trusted as not materialized(
-        select *
-        from own
+    trusted as (
+        select {{ pool }}, geo, count(*) over (partition by {{ pool }}) as members
+        from grids
         anti join {{ ref("int_doubtful_years") }} using ({{ population_key() }})
         where reference_geo is null
     ),
 
     pooled as (
-        select *
-        from trusted
-        join
-            (select {{ pool }}, count(distinct geo) as members from trusted group by all) using (
-                {{ pool }}
-            )
+        select * from counts join trusted using ({{ population_key() }}, cause) where members > 1
     ),
 
     reference_counts as (
@@ -59,54 +68,60 @@ with
         from counts
         join (select distinct dataset, reference_geo as geo, pool from places) using (dataset, geo)
         union all
-        (
-            {{
-                on_common_grid(
-                    "(from pooled where members > 1)", pool, ["deaths", "exposure"], "members"
-                )
-            }}
-        )
+        ({{ on_common_grid("pooled", pool, ["deaths", "exposure"], "members") }})
+    ),
+
+    own_groups as (
+        select {{ pool }}, grid, age, age_width
+        from counts
+        join
+            (select {{ pool }}, grid, min(geo) as geo from grids group by all) using (
+                {{ population_key() }}, cause
+            )
     ),
 
     both_sides as (
-        select {{ population_key() }}, cause, reference_geo, age, age_width, deaths, exposure
-        from own
+        select *, true as is_own
+        from own_groups
         union all by name
-        select
-            {{ population_key() }},
-            cause,
-            reference_geo,
-            age,
-            age_width,
-            deaths as reference_deaths,
-            exposure as reference_exposure
-        from (select distinct {{ pool }}, geo, reference_geo from own)
+        select *, false as is_own
+        from (select distinct {{ pool }}, grid from grids)
         join reference_counts using ({{ pool }})
     ),
 
     -- Both must reach the same age: an extract is set against an extract.
     matched as (
-        select * replace (coalesce(reference_geo::varchar, '') as reference_geo)
+        select *
         from both_sides
-        semi join
-            (
-                select {{ population_key() }}, cause
-                from both_sides
-                group by all
-                having
-                    max(coalesce(age + age_width, 999)) filter (where exposure is null)
-                    = max(coalesce(age + age_width, 999)) filter (where exposure is not null)
-            ) using ({{ population_key() }}, cause)
+        window sides as (partition by {{ pool }}, grid)
+        qualify
+            max(coalesce(age + age_width, 999)) filter (where is_own) over sides
+            = max(coalesce(age + age_width, 999)) filter (where not is_own) over sides
+    ),
+
+    reference as (
+        select
+            {{ pool }},
+            grid,
+            own_groups.age,
+            deaths as reference_deaths,
+            exposure as reference_exposure
+        from own_groups
+        asof join
+            ({{ on_common_grid("matched", pool ~ ", grid", ["deaths", "exposure"]) }}) using (
+                {{ pool }}, grid, age
+            )
     )
 
-select *
-from
-    (
-        {{
-            on_common_grid(
-                "matched",
-                population_key() ~ ", cause, reference_geo",
-                ["deaths", "exposure", "reference_deaths", "reference_exposure"],
-            )
-        }}
-    )
+select
+    {{ population_key() }},
+    cause,
+    reference_geo,
+    age,
+    deaths,
+    exposure,
+    reference_deaths,
+    reference_exposure
+from counts
+join grids using ({{ population_key() }}, cause)
+join reference using ({{ pool }}, grid, age)

@@ -62,6 +62,7 @@ select
     ages,
     widths,
     forecast_years,
+    forecast_years[-1] > published_until as has_later_years,
     deaths,
     exposure,
     trend,

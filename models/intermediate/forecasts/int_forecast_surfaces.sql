@@ -5,7 +5,23 @@
 with
     settings as (select * from {{ ref("int_forecast_settings") }}),
 
-    cells as (select * from {{ ref("int_forecast_cells") }}),
+    runs as not materialized(
+        select *, false as is_backtest
+        from {{ ref("int_forecast_cells") }}
+        union all
+        select *, true
+        from {{ ref("int_forecast_cells") }}
+        semi join (select * from settings where backtest_years > 0) using (dataset)
+        where not is_held_out
+    ),
+
+    lists as (
+        select
+            {{ run }},
+            list_sort(list({'age':age, 'year':year, 'deaths':deaths, 'exposure':exposure})) as cells
+        from runs
+        group by all
+    ),
 
     by_age as (
         select
@@ -13,7 +29,6 @@ with
             has_counts,
             age,
             age_width,
-            list_sort(list({'year':year, 'deaths':deaths, 'exposure':exposure})) as by_year,
             sum(deaths) filter (where exposure > 0) as total,
             sum(exposure) as years_lived,
             sum(exposure * year) / nullif(sum(exposure), 0) as mean_year,
@@ -21,16 +36,7 @@ with
             total * (
                 sum(exposure * year * year) / nullif(sum(exposure), 0) - mean_year * mean_year
             ) as information
-        from
-            (
-                select *, false as is_backtest
-                from cells
-                union all
-                select *, true
-                from cells
-                semi join (select * from settings where backtest_years > 0) using (dataset)
-                where not is_held_out
-            )
+        from runs
         group by {{ run }}, has_counts, age, age_width
     ),
 
@@ -47,39 +53,44 @@ with
         select
             {{ run }},
             has_counts,
-            list_transform(any_value(by_year), lambda cell:cell.year) as years,
-            list_sort(list({'age':age, 'width':age_width, 'by_year':by_year})) as groups,
+            list_sort(list({'age':age, 'width':age_width})) as groups,
             coalesce(sum(total), 0) as total_deaths,
             sum(expected) as expected_deaths,
             sum(score) as score,
             sum(information) as information
         from standardised
         group by {{ run }}, has_counts
+    ),
+
+    -- `trend` is what a series with few deaths leans on: one scoring step for a log-linear trend
+    -- common to the dataset's series of that sex, itself shrunk to none with a prior of 1% a year.
+    with_priors as (
+        select
+            {{ run }},
+            has_counts,
+            total_deaths,
+            list_transform(groups, lambda g:g.age) as ages,
+            list_transform(groups, lambda g:g.width) as widths,
+            round(
+                coalesce(sum(score) over peers / (sum(information) over peers + 1e4), 0), 6
+            ) as trend,
+            -- Levels differ between places by about 25%, which is worth 1 / 0.25² deaths.
+            round(
+                16 * (1 - total_deaths / nullif(sum(total_deaths) over peers, 0)), 6
+            ) as borrowed_deaths,
+            round(
+                (1 + borrowed_deaths / nullif(total_deaths, 0))
+                / (1 + borrowed_deaths / nullif(expected_deaths, 0)),
+                9
+            ) as credibility
+        from surfaces
+        window peers as (partition by dataset, sex, is_backtest)
     )
 
--- `trend` is what a series with few deaths leans on: one scoring step for a log-linear trend
--- common to the dataset's series of that sex, itself shrunk to none with a prior of 1% a year.
 select
-    {{ run }},
-    has_counts,
-    years,
-    total_deaths,
-    list_transform(groups, lambda g:g.age) as ages,
-    list_transform(groups, lambda g:g.width) as widths,
-    {% for amount in ["deaths", "exposure"] %}
-        flatten(
-            list_transform(
-                groups, lambda g:list_transform(g.by_year, lambda cell:cell.{{ amount }})
-            )
-        ) as {{ amount }},
-    {% endfor %}
-    round(coalesce(sum(score) over peers / (sum(information) over peers + 1e4), 0), 6) as trend,
-    -- Levels differ between places by about 25%, which is worth 1 / 0.25² deaths.
-    round(16 * (1 - total_deaths / nullif(sum(total_deaths) over peers, 0)), 6) as borrowed_deaths,
-    round(
-        (1 + borrowed_deaths / nullif(total_deaths, 0))
-        / (1 + borrowed_deaths / nullif(expected_deaths, 0)),
-        9
-    ) as credibility
-from surfaces
-window peers as (partition by dataset, sex, is_backtest)
+    with_priors.*,
+    list_sort(list_distinct([cell.year for cell in cells])) as years,
+    [cell.deaths for cell in cells] as deaths,
+    [cell.exposure for cell in cells] as exposure
+from lists
+join with_priors using ({{ run }})

@@ -21,7 +21,7 @@ select
     geo,
     sex,
     year::integer as year,
-    'logit' as model,
+    'logit'::landing.model as model,
     age::integer as age,
     age_width::integer as age_width,
     mx,

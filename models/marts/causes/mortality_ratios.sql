@@ -5,7 +5,7 @@ with
         select
             {{ population_key() }},
             cause,
-            nullif(reference_geo, '') as reference_geo,
+            reference_geo,
             sum(deaths) as deaths,
             coalesce(
                 sum(exposure * reference_deaths / nullif(reference_exposure, 0)), 0
