@@ -18,11 +18,17 @@ def main() -> None:
     following = threading.Thread(target=_follow_parent, args=[landed], daemon=True)
     following.start()
     is_verbose = os.environ["MORTALIS_COMMAND"] == "verbose"
+    made: set[str] = set()
 
     def tell(*event: object) -> None:
         with lock:
             pickle.dump(event, parent)
             parent.flush()
+
+    def finish() -> None:
+        os.close(sys.stderr.fileno())  # whoever reads the build's output would wait for our end
+        tell("done")
+        following.join()
 
     def on_event(event: Any) -> None:
         if is_verbose and event.info.level != "debug":
@@ -33,7 +39,13 @@ def main() -> None:
                 "model_started", node.node_name, node.node_path, event.data.index, event.data.total
             )
         elif event.info.name == "NodeFinished":
-            tell("finished", event.data.node_info.node_name)
+            node = event.data.node_info
+            tell("finished", node.node_name)
+            if node.node_status == "success":
+                made.add(node.unique_id)
+            # dbt would now checkpoint the scratch file, which rewrites its largest tables.
+            if made == project.nodes.keys() and not is_verbose:
+                finish()
 
     from dbt.cli.main import dbtRunner
 
@@ -45,9 +57,7 @@ def main() -> None:
         outcome = run_models(dbtRunner(project, [on_event]))
         if not outcome.success:
             raise _failure(outcome)
-        os.close(sys.stderr.fileno())  # whoever reads the build's output would wait for our end
-        tell("done")
-        following.join()
+        finish()
     except MortalisError as error:
         tell("failed", error)
     os._exit(0)  # the build's own database is scratch, and not worth closing
