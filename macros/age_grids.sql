@@ -56,12 +56,22 @@
 
 {#- Aggregates: whether the groups follow one another, and also end in one open group. -#}
 {% macro ages_follow_on() -%}
-    (list_sort(list(age))[2:] = list_sort(list(coalesce(age + age_width, 999)))[:-2])
+    (bit_count({{ age_bits("age") }} & {{ age_bits("age + age_width") }}) = count(*) - 1)
 {%- endmacro %}
 
 {% macro ages_are_complete() -%}
     (count(age_width) = count(*) - 1 and {{ ages_follow_on() }})
 {%- endmacro %}
+
+{#- An aggregate: the first age at which a group ends and none starts. -#}
+{% macro first_missing_age() -%}
+    nullif(
+        bit_position('1'::bit, {{ age_bits("age + age_width") }} & ~{{ age_bits("age") }}) - 1, 255
+    )
+{%- endmacro %}
+
+{#- A set of ages, in far less memory than a list. The open group ends at 255. -#}
+{% macro age_bits(age) -%} bitstring_agg(least({{ age }}, 255)::integer, 0, 255) {%- endmacro %}
 
 {#-
     The open group of data that stop short of one. No one knows what it holds, so its count is NaN:

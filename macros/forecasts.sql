@@ -1,5 +1,9 @@
 {% macro forecast_key() -%} {{ population_key() }}, model {%- endmacro %}
 
+{% macro forecast_limits() -%}
+    {{ return(["mx_lower", "mx_upper", "ex_margin_below", "ex_margin_above"]) }}
+{%- endmacro %}
+
 {#- The forecasts of int_stochastic_fits, one row for each year and age, with the standard ax. -#}
 {% macro stochastic_rates(fits, is_backtest) -%}
     with
@@ -9,17 +13,14 @@
                 geo,
                 sex,
                 model::landing.model as model,
-                last_year
-                {%- for column in [
-                    "year",
-                    "age",
-                    "age_width",
-                    "mx",
-                    "mx_lower",
-                    "mx_upper",
-                    "ex_margin_below",
-                    "ex_margin_above",
-                ] %}, unnest({{ column }}) as {{ column }} {%- endfor %}
+                last_year,
+                unnest(flatten([[year for age in ages] for year in years])) as year,
+                unnest(flatten([ages for year in years])) as age,
+                unnest(flatten([widths for year in years])) as age_width,
+                unnest(mx) as mx
+                {%- for column in forecast_limits() %}
+                    , unnest({{ column }}) as {{ column }}
+                {%- endfor %}
             from ({{ enumerated(fits) }})
             where is_backtest = {{ is_backtest }}
         )
@@ -51,13 +52,7 @@
             from {{ source }}
             union all by name
             select
-                {%- for column in [
-                    "qx",
-                    "mx_lower",
-                    "mx_upper",
-                    "ex_margin_below",
-                    "ex_margin_above",
-                ] %}
+                {%- for column in ["qx"] + forecast_limits() %}
                     null::double as {{ column }}{{ "," if not loop.last }}
                 {%- endfor %}
             where false

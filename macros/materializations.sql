@@ -7,7 +7,7 @@
     {% do drop_relation_if_exists(load_cached_relation(this)) %}
     {% call statement("main", language=model.language, auto_begin=false) %}
         {%- if config.get("meta", {}).sliced_by %}
-            {{ create_in_slices(relation, compiled_code, config.get("meta").sliced_by) }}
+            {{ create_in_slices(relation, compiled_code, config.get("meta")) }}
         {%- else %} {{- create_table_as(false, relation, compiled_code, model.language) }}
         {%- endif %}
     {% endcall %}

@@ -2,8 +2,5 @@
 -- depends_on: {{ ref("raw_names") }}
 {{ config(materialized="view") }}
 
-select
-    * replace (
-        measure::landing.measure as measure, age_role::enum('group', 'total', 'unknown') as age_role
-    )
-from ({{ enumerated("landing.observations") }})
+select * replace (geo::landing.geo as geo)
+from landing.observations

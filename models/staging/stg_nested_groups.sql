@@ -3,7 +3,7 @@
 {% set top = 132 %}
 
 with
-    groups as (select * from {{ ref("stg_age_cells") }} where age_role = 'group'),
+    groups as not materialized(select * from {{ ref("stg_age_cells") }} where age_role = 'group'),
 
     irregular as (
         select {{ series_key() }}, row_number() over () as series

@@ -8,12 +8,7 @@ with
             min(age) as first_age,
             max(age) as oldest_age,
             max(value) as largest,
-            -- The first age at which a group ends and none starts.
-            list_min(
-                list_filter(
-                    list(age + age_width), lambda bound: not list_contains(list(age), bound)
-                )
-            ) as missing_age,
+            {{ first_missing_age() }} as missing_age,
             sum(value) as known
         from {{ ref("stg_age_groups") }}
         group by {{ series_key() }}

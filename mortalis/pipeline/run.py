@@ -105,6 +105,7 @@ def _land(file: Path, options: Options, datasets: list["Dataset"], fingerprint: 
 
     limit = options.memory_limit or default_memory_limit(0)
     with duckdb.connect(file, config={"memory_limit": limit}) as build:
+        build.execute("set preserve_insertion_order = false")
         build.execute("set checkpoint_threshold = '100GB'; set fsync_mode = 'none'")
         build.execute("set disabled_compression_methods = 'alp,alprd,fsst,dict_fsst,zstd'")
         land(build, options.data or paths.EXAMPLE, datasets, fingerprint)

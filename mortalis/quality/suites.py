@@ -1,11 +1,12 @@
 """The Great Expectations suites, in the process that judge.py starts and calls."""
 
 import gc
-import importlib.util
+import importlib
 import pickle
 import sys
 import warnings
 from pathlib import Path
+from types import ModuleType
 from typing import Any
 
 import pyarrow as pa
@@ -107,19 +108,24 @@ def _verdict(outcome: Any) -> Verdict:
 
 
 def _import_on_first_use(name: str) -> None:
-    if spec := importlib.util.find_spec(name):
-        spec.loader = importlib.util.LazyLoader(spec.loader)  # type: ignore[arg-type]
-        sys.modules[name] = importlib.util.module_from_spec(spec)
-        spec.loader.exec_module(sys.modules[name])
-        parent, _, child = name.rpartition(".")
-        if parent:
-            setattr(sys.modules[parent], child, sys.modules[name])
+    """Python's own LazyLoader gives way at a plain `import`, which asks for `__spec__`."""
+
+    class StandIn(ModuleType):
+        def __getattr__(self, attribute: str) -> Any:
+            if attribute.startswith("__") and attribute != "__path__":
+                raise AttributeError(attribute)
+            if sys.modules.get(name) is self:
+                del sys.modules[name]
+            return getattr(importlib.import_module(name), attribute)
+
+    sys.modules.setdefault(name, StandIn(name))
 
 
 def main() -> None:
     answers = serve()
     warnings.simplefilter("ignore")
-    _import_on_first_use("scipy.stats")  # a third of the library's start, and seldom needed
+    for name in ("scipy.stats", "altair"):  # half of the library's start, and seldom needed
+        _import_on_first_use(name)
     suites = Suites()
     gc.freeze()
     while sys.stdin.buffer.peek(1):  # type: ignore[union-attr]

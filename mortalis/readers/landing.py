@@ -14,16 +14,16 @@ from mortalis.readers.cause_lists import MEMBERS, CauseLists
 from mortalis.readers.datasets import Dataset
 from mortalis.readers.file import File
 from mortalis.readers.intake import read_dataset
-from mortalis.readers.tables.observations import SHAPES
+from mortalis.readers.tables.observations import FEW_VALUES, SHAPES
 from mortalis.readers.vocabulary.places import place_code
 
 _ERRORS_SHOWN = 20
 _ROWS_TO_A_WRITE = 1_000_000  # DuckDB logs a small write before it stores it, and so does it twice
+_ROW_GROUP = 122_880
 
 
 def land(datasets: list[Dataset], build: DuckDBPyConnection) -> pd.DataFrame:
     """Fill the schema `landing`, and return one row for each file."""
-    build.execute("drop schema if exists landing cascade; create schema landing")
     shapes = {**SHAPES, "cause_members": MEMBERS}
     waiting = {shape: [_placed(schema.empty_table(), "", "")] for shape, schema in shapes.items()}
     files, errors = [], []
@@ -113,8 +113,14 @@ def _placed(rows: pa.Table, dataset: str, file: str) -> pa.Table:
 def _write(build: DuckDBPyConnection, shape: str, parts: list[pa.Table]) -> None:
     """Stores the parts, and empties the list."""
     if parts:
-        build.register("rows", pa.concat_tables(parts))
-        build.execute(f"create table if not exists landing.{shape} as from rows limit 0")
+        # DuckDB gives each batch to one thread.
+        rows = pa.concat_tables(parts)
+        build.register("rows", pa.Table.from_batches(rows.to_batches(_ROW_GROUP), rows.schema))
+        typed = (f"{name}::landing.{name} as {name}" for name in ("dataset", *FEW_VALUES))
+        columns = f"* replace ({', '.join(typed)})" if shape == "observations" else "*"
+        build.execute(
+            f"create table if not exists landing.{shape} as select {columns} from rows limit 0"
+        )
         build.execute(f"insert into landing.{shape} from rows")
         build.unregister("rows")
         parts.clear()

@@ -28,9 +28,9 @@ def in_batches(
 ) -> pa.RecordBatchReader:
     """What a model returns: `compute` of each batch, with the columns and types of `schema`.
 
-    Rows with the same number in the column `whole` come in one batch.
+    If the rows are in order of the column `whole`, those with one number come in one batch.
     """
-    query = (rows.order(whole) if whole else rows).sql_query()
+    query = rows.sql_query()
 
     def computed(batch: pa.Table) -> list[pa.RecordBatch]:
         return list(compute(batch).select(schema.names).cast(schema).to_batches())

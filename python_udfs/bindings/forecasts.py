@@ -20,14 +20,15 @@ from python_udfs.forecast.time_series import drift
 
 _KEY = ["dataset", "geo", "sex", "model"]
 _PASSED_ON = ["is_backtest", "has_later_years"]
-_BY_YEAR_AND_AGE = ["mx", "mx_lower", "mx_upper", "ex_margin_below", "ex_margin_above"]
+_LIMITS = ["mx_lower", "mx_upper", "ex_margin_below", "ex_margin_above"]
+_BY_YEAR_AND_AGE = ["mx", *_LIMITS]
 SCHEMA = pa.schema(
     [(name, pa.string()) for name in _KEY]
     + [(name, pa.bool_()) for name in (*_PASSED_ON, "converged")]
     + [(name, pa.int32()) for name in ("first_year", "last_year", "parameters")]
     + [(name, pa.float64()) for name in (*Scores._fields, "drift")]
     + [(name, pa.list_(pa.string())) for name in ("remarks", "term")]
-    + [(name, pa.list_(pa.int32())) for name in ("shocks", "position", "year", "age", "age_width")]
+    + [(name, pa.list_(pa.int32())) for name in ("shocks", "position", "years", "ages", "widths")]
     + [(name, pa.list_(pa.float64())) for name in ("value", *_BY_YEAR_AND_AGE)]
 )
 
@@ -111,14 +112,14 @@ def _forecast(fit: Fit, shared: dict[str, Any]) -> tuple[dict[str, Any], Boolean
     columns = {
         "remarks": _chosen(list(remarks), np.column_stack(list(remarks.values()))),
         "shocks": shocks,
-        "year": _repeated(np.repeat(years, len(forecast.ages)), fit),
-        "age": _repeated(np.tile(forecast.ages, len(years)), fit),
-        "age_width": _repeated(np.tile(forecast.widths, len(years)), fit),
-        **{
-            name: as_lists(getattr(forecast, name).reshape(len(fit.series), -1))
-            for name in _BY_YEAR_AND_AGE
-        },
+        "years": _repeated(years, fit),
+        "ages": _repeated(forecast.ages, fit),
+        "widths": _repeated(forecast.widths, fit),
+        "mx": as_lists(forecast.mx.reshape(len(fit.series), -1)),
     }
+    for name in _LIMITS:
+        limits = getattr(forecast, name)[:, : shared["years_with_limits"]]
+        columns[name] = as_lists(limits.reshape(len(fit.series), -1))
     parts = (np.isfinite(getattr(forecast, name)).all(axis=(1, 2)) for name in _BY_YEAR_AND_AGE)
     return columns, np.logical_and.reduce(list(parts))
 

@@ -1,6 +1,5 @@
 """For kernels that take the sexes of a place together, and lean on the pool of its country."""
 
-import math
 from collections.abc import Callable, Iterator
 
 import numpy as np
@@ -22,28 +21,27 @@ def by_whole_places(
     schema: pa.Schema,
 ) -> pa.RecordBatchReader:
     """As `in_batches`. `compute` gets series of one `kind`, which differ only in their counts."""
-    places = session.sql(f"""
-        select kind, len(any_value(deaths)) as cells, list(series order by sex) as sexes
-        from ({series.sql_query()}) as series
-        group by kind, geo
-        order by kind, min(pool), geo
+    pieces = session.sql(f"""
+        with series as not materialized ({series.sql_query()}),
+        places as (
+            select kind, geo,
+                (row_number() over (partition by kind order by min(pool), geo) - 1)
+                * {len(SEXES)} * any_value(len(ages) * len(years)) // {CELLS_AT_ONCE} as piece
+            from series group by kind, geo
+        )
+        select * replace (geo::varchar as geo) from series
+        join (select kind, geo, dense_rank() over (order by kind, piece) as piece from places)
+            using (kind, geo)
+        order by piece, geo, sex
     """)
 
-    def results(batch: pa.Table) -> Iterator[pa.Table]:
-        for alike in alike_in(batch, "kind"):
-            cells = len(alike) * len(SEXES) * alike["cells"][0].as_py()
-            size = math.ceil(len(alike) / max(round(cells / CELLS_AT_ONCE), 1))
-            for start in range(0, len(alike), size):
-                rows = pa.Table.from_struct_array(pc.list_flatten(alike["sexes"][start:][:size]))
-                yield from (part.select(schema.names).cast(schema) for part in compute(rows))
+    def results(batch: pa.Table) -> pa.Table:
+        parts = (part for rows in alike_in(batch, "piece") for part in compute(rows))
+        return pa.concat_tables(
+            [schema.empty_table(), *(part.select(schema.names).cast(schema) for part in parts)]
+        )
 
-    return in_batches(
-        session,
-        places,
-        lambda b: pa.concat_tables([schema.empty_table(), *results(b)]),
-        schema,
-        200,
-    )
+    return in_batches(session, pieces, results, schema, size=50, whole="piece")
 
 
 def sexes_in(rows: pa.Table, place: str) -> Integers:

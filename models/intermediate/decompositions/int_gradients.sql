@@ -45,37 +45,33 @@ with
 
     shared as ({{ on_shared_ages("tables", "pair", "steps") }}),
 
-    starts as (
-        select pair, step, age as at_age, lx as start_lx, ex as start_ex
-        from shared
-        where age in (50, 65, 80)
-    ),
-
-    from_each_start as (
-        select *, lx / start_lx as reached
-        from shared
-        join starts using (pair, step)
-        where age >= at_age
+    steps as (
+        select
+            a.pair,
+            a.step,
+            a.age,
+            a.shared_width,
+            a.lx as from_lx,
+            b.lx as to_lx,
+            a.ex as from_ex,
+            b.ex as to_ex,
+            -- e = L/l + p·e(next), so e at the start moves by l for each unit of L/l, and by
+            -- l·e(next) for each of p.
+            a.lx * (b.years - a.years + (b.px - a.px) * a.next_ex) as from_change,
+            b.lx * (b.years - a.years + (b.px - a.px) * b.next_ex) as to_change
+        from shared as a
+        join shared as b on b.pair = a.pair and b.age = a.age and b.step = a.step + 1
     )
 
--- e = L/l + p·e(next), so e at the start moves by l for each unit of L/l, and by l·e(next) for each
--- of p. A step takes the mean of the gradients at its two ends.
+-- A step takes the mean of the gradients at its two ends.
 select
-    a.pair,
-    a.at_age,
-    a.age,
-    a.shared_width as age_width,
-    sum(
-        (b.years - a.years) * (a.reached + b.reached)
-        + (b.px - a.px) * (a.reached * a.next_ex + b.reached * b.next_ex)
-    )
-    / 2 as contribution,
-    sum(b.start_ex - a.start_ex) as difference
-from from_each_start as a
-join
-    from_each_start as b
-    on b.pair = a.pair
-    and b.at_age = a.at_age
-    and b.age = a.age
-    and b.step = a.step + 1
+    pair,
+    starts.age as at_age,
+    steps.age,
+    steps.shared_width as age_width,
+    sum(steps.from_change / starts.from_lx + steps.to_change / starts.to_lx) / 2 as contribution,
+    sum(starts.to_ex - starts.from_ex) as difference
+from steps
+join (select * from steps where age in (50, 65, 80)) as starts using (pair, step)
+where steps.age >= starts.age
 group by all

@@ -62,7 +62,9 @@ select
     ages,
     widths,
     forecast_years,
-    forecast_years[-1] > published_until as has_later_years,
+    -- The years after the published ones serve living cohorts, which need only their rates.
+    if(is_backtest, len(forecast_years), published_until - years[-1]) as years_with_limits,
+    len(forecast_years) > years_with_limits as has_later_years,
     deaths,
     exposure,
     trend,

@@ -1,11 +1,13 @@
 -- Every method's choice of m, a and q, through the kernel.
 {% set table_key = "population, method, grid" %}
+{{ config(meta={"sliced_by": "int_closed_counts", "parts": var("life_table_methods") | length}) }}
 
 with
     methods as (
         {% for method in var("life_table_methods") %}
             select '{{ method }}' as method, *
-            from {{ ref("method_" ~ method) }} {{ "union all by name" if not loop.last }}
+            from {{ ref("method_" ~ method) }}
+            where {{ is_in_slice(loop.index0) }} {{ "union all by name" if not loop.last }}
         {% endfor %}
     ),
 

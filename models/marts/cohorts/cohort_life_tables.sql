@@ -1,12 +1,4 @@
-with
-    sources as (
-        {% for source in var("cohort_sources") %}
-            select *
-            from {{ ref("cohort_" ~ source) }}
-            {% if source != "living" %}
-                where {{ is_first_slice() }} {% endif %} {{ "union all by name" if not loop.last }}
-        {% endfor %}
-    )
+with sources as ({{ sliced_union("cohort_", var("cohort_sources"), sliced="living") }})
 
 select {{ cohort_key() }}, method, {{ life_table_columns() }}, is_projected
-from ({{ life_table("(" ~ enumerated("sources") ~ ")", cohort_key() ~ ", method") }})
+from ({{ life_table("sources", cohort_key() ~ ", method") }})

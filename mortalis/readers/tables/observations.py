@@ -8,7 +8,7 @@ from mortalis.readers.containers.grid import LINE_STRIDE, run_numbers
 from mortalis.readers.tables.dimensions import summed_columns
 from mortalis.readers.tables.empty_cells import sort_empty_cells
 from mortalis.readers.tables.table import Table
-from mortalis.readers.vocabulary.measures import COUNTS
+from mortalis.readers.vocabulary.measures import COUNTS, MEASURES
 
 # Deaths by cause are a measure of their own, `cause_deaths`: their total may differ from the
 # all-cause deaths in another file without the two being in conflict. Those of a cause
@@ -25,7 +25,7 @@ OBSERVATIONS = pa.schema(
         "date": pa.date32(),  # the day of a population; the month of monthly births
         "age": pa.int32(),
         "age_width": pa.int32(),
-        "age_role": pa.string(),  # group, total or unknown
+        "age_role": pa.string(),
         "cohort": pa.int32(),  # for a Lexis triangle
         "cause": pa.string(),
         "cause_label": pa.string(),
@@ -33,6 +33,16 @@ OBSERVATIONS = pa.schema(
         "flag": pa.string(),
     }
 )
+
+# These columns land as enumerations, which DuckDB stores several times as fast as text.
+FEW_VALUES = {
+    "measure": (
+        *MEASURES,
+        *("cause_deaths", "nested_deaths", "years_since_birthday", "years_since_new_year"),
+    ),
+    "sex": ("female", "male", "total"),
+    "age_role": ("group", "total", "unknown"),
+}
 
 MODEL_TABLES = pa.schema(
     {
