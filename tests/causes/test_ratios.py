@@ -49,6 +49,11 @@ DATASETS = {
     "smr_country": {
         "a.csv": two_places("ES11", "ES12", "ES,2020,0-64,100,1e5\nES,2020,65+,500,1e4")
     },
+    "smr_grids": {
+        "a.csv": two_places(
+            "ES11", "ES12", "ES,2020,0-64,100,1e5\nES,2020,65-79,160,8e3\nES,2020,80+,340,2e3"
+        )
+    },
     "infant_rate": {
         "a.csv": "sex,year,age,deaths,population\n"
         + "".join(
@@ -99,6 +104,11 @@ def test_a_region_is_set_against_its_country(invented):
     ratios = invented.rows("mortality_ratios", "smr_country")
     assert list(ratios.expected) == pytest.approx([9 + 50, 1 + 50])
     assert set(ratios.reference_geo) == {"ES"}
+
+
+def test_each_place_meets_its_reference_on_its_own_grid(invented):
+    ratios = invented.rows("mortality_ratios", "smr_grids")
+    assert list(ratios.expected) == pytest.approx([9 + 50, 1 + 16 + 34])
 
 
 def test_expected_deaths_sum_to_the_observed_over_all_regions(real):

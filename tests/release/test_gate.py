@@ -118,6 +118,16 @@ def test_a_users_expectation_is_listed_with_the_rows_that_it_judged(build, tmp_p
     assert (row.table_name, row.rows_checked, row.success) == (SUMMARY, 1, True)
 
 
+def test_an_expectation_may_use_what_is_imported_on_first_use(build, tmp_path):
+    """Half the rows are women's, so the divergence is 0.5 ln(0.5 / 0.9) + 0.5 ln(0.5 / 0.1)."""
+    entry = (
+        "{type: expect_column_kl_divergence_to_be_less_than, column: sex, threshold: 0.52,"
+        " partition_object: {values: [female, male], weights: [0.9, 0.1]}, name: even,"
+        " where: {dataset: spain_2020, sex: [female, male]}}"
+    )
+    assert list(own(build, tmp_path, entry).query("check_name == 'even'").success) == [True]
+
+
 @pytest.mark.parametrize(
     ("entry", "kind", "message"),
     [

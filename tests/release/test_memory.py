@@ -11,6 +11,7 @@ import mortalis
 from mortalis.pipeline.engine import QUIET, run_models
 from mortalis.pipeline.run import default_memory_limit
 from python_udfs.bindings.batches import in_batches
+from python_udfs.bindings.places import by_whole_places
 
 
 @pytest.mark.parametrize("size", [1, 7, 5000])
@@ -23,6 +24,26 @@ def test_a_batch_never_has_part_of_a_pool(size):
         rows = session.sql("select range % 3 as pool from range(100) order by pool")
         found = in_batches(session, rows, counted, schema, size, whole="pool").read_all()
     assert found.sort_by("pool").to_pydict() == {"pool": [0, 1, 2], "pool_count": [34, 33, 33]}
+
+
+def test_a_kernel_gets_whole_places_of_one_kind_a_few_at_a_time():
+    pieces = []
+
+    def kept(rows):
+        pieces.append(rows.to_pandas())
+        yield rows
+
+    with duckdb.connect(config={"preserve_insertion_order": False}) as session:
+        series = session.sql("""
+            select n % 2 as kind, 'Place ' || n as geo, sex, null::int as pool,
+                range(100) as ages, range(100) as years
+            from range(80) as places(n), unnest(['female', 'male', 'total']) as sexes(sex)
+        """)
+        found = by_whole_places(session, series, kept, pa.schema({"geo": pa.string()})).read_all()
+    assert len(found) == 240
+    for piece in pieces:
+        assert len(piece) <= 12 and piece.kind.nunique() == 1
+        assert set(piece.geo.value_counts()) == {3}
 
 
 def test_the_default_limit_grows_with_very_large_data():

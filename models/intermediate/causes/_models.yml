@@ -16,7 +16,7 @@ models:
   - name: int_hidden_causes
     description: One row for each population, cause and age whose count is hidden.
   - name: int_reference_rates
-    description: One row for each population, cause and age group, with its counts and its reference's.
+    description: One row for each population, cause and age group, with its counts, and its reference's in the group that holds it.
   - name: int_standard_weights
     description: One row for each dataset and age group of its standard population.
   - name: int_standardised_groups
