@@ -13,7 +13,10 @@ import os
 
 import pytest
 from filelock import FileLock
-from support import Warehouse, mortalis, reference_folder, write_files
+from support import ROOT, Warehouse, mortalis, reference_folder, write_files
+
+# The project is compiled once for all builds, and not into the user's own cache.
+os.environ["XDG_CACHE_HOME"] = str(ROOT / "target" / "cache")
 
 
 def _shared_build(request, tmp_path_factory, name, attribute=None):

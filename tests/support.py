@@ -17,7 +17,6 @@ from mortalis.readers.datasets import find_datasets
 from mortalis.readers.intake import read_dataset
 
 ROOT = Path(__file__).resolve().parents[1]
-CACHE = ROOT / "target" / "cache"  # not the user's own
 ABRIDGED = [0, 1, *range(5, 90, 5)]
 
 
@@ -53,7 +52,7 @@ def write_files(folder, files):
 
 def environment(**variables):
     inherited = {k: v for k, v in os.environ.items() if k not in ("MORTALIS_DATA", "MORTALIS_DB")}
-    ours = {"PYTHONPATH": str(ROOT), "PYTHONUTF8": "1", "XDG_CACHE_HOME": str(CACHE)}
+    ours = {"PYTHONPATH": str(ROOT), "PYTHONUTF8": "1"}
     return inherited | ours | variables
 
 

@@ -8,7 +8,7 @@ import shutil
 
 import pytest
 import yaml
-from support import CACHE, ROOT, manual, manual_commands
+from support import ROOT, manual, manual_commands
 
 from mortalis.commands.cli import main
 from mortalis.common import paths
@@ -42,7 +42,6 @@ def folder(example, tmp_path_factory):
 @pytest.fixture
 def in_folder(folder, monkeypatch):
     monkeypatch.chdir(folder)
-    monkeypatch.setenv("XDG_CACHE_HOME", str(CACHE))
 
 
 @pytest.mark.parametrize("call", COMMANDS, ids=" ".join)

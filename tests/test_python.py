@@ -6,14 +6,9 @@ import os
 import numpy as np
 import pandas as pd
 import pytest
-from support import CACHE, write_files
+from support import write_files
 
 import mortalis
-
-
-@pytest.fixture(autouse=True)
-def cache(monkeypatch):
-    monkeypatch.setenv("XDG_CACHE_HOME", str(CACHE))
 
 
 def constant_hazard(rate):
