@@ -7,9 +7,8 @@ example: .venv/installed
 	$(BIN)/mortalis build
 	$(BIN)/mortalis report
 
-# One worker more than two cores, since tests wait for shared builds and for the browser.
 test: .venv/installed
-	$(BIN)/pytest -n 3 --dist loadfile
+	$(BIN)/pytest -n 2 --dist loadfile
 
 lint: .venv/installed
 	$(BIN)/ruff check .
