@@ -25,12 +25,14 @@ def in_batches(
     schema: pa.Schema,
     size: int = 2000,
     whole: str | None = None,
+    then: str | None = None,
 ) -> pa.RecordBatchReader:
     """What a model returns: `compute` of each batch, with the columns and types of `schema`.
 
-    If the rows are in order of the column `whole`, those with one number come in one batch.
+    Rows with one number in the column `whole` come in one batch, in order of the columns `then`.
     """
-    query = rows.sql_query()
+    order = ", ".join(filter(None, [whole, then]))
+    query = (rows.order(order) if order else rows).sql_query()
 
     def computed(batch: pa.Table) -> list[pa.RecordBatch]:
         return list(compute(batch).select(schema.names).cast(schema).to_batches())

@@ -32,7 +32,6 @@ def by_whole_places(
         select * replace (geo::varchar as geo) from series
         join (select kind, geo, dense_rank() over (order by kind, piece) as piece from places)
             using (kind, geo)
-        order by piece, geo, sex
     """)
 
     def results(batch: pa.Table) -> pa.Table:
@@ -41,7 +40,7 @@ def by_whole_places(
             [schema.empty_table(), *(part.select(schema.names).cast(schema) for part in parts)]
         )
 
-    return in_batches(session, pieces, results, schema, size=50, whole="piece")
+    return in_batches(session, pieces, results, schema, size=50, whole="piece", then="geo, sex")
 
 
 def sexes_in(rows: pa.Table, place: str) -> Integers:

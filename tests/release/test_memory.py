@@ -21,7 +21,7 @@ def test_a_batch_never_has_part_of_a_pool(size):
 
     schema = pa.schema({"pool": pa.int64(), "pool_count": pa.int64()})
     with duckdb.connect(config={"preserve_insertion_order": False}) as session:
-        rows = session.sql("select range % 3 as pool from range(100) order by pool")
+        rows = session.sql("select range % 3 as pool from range(100)")
         found = in_batches(session, rows, counted, schema, size, whole="pool").read_all()
     assert found.sort_by("pool").to_pydict() == {"pool": [0, 1, 2], "pool_count": [34, 33, 33]}
 

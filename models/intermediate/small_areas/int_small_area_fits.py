@@ -58,5 +58,5 @@ def fit_pools(pools: pa.Table) -> pa.Table:
 
 
 def model(dbt: Any, session: Any) -> pa.RecordBatchReader:
-    cells = dbt.ref("int_small_area_pools").order("pool")
+    cells = dbt.ref("int_small_area_pools")
     return in_batches(session, cells, fit_pools, SCHEMA, size=20_000, whole="pool")
