@@ -11,7 +11,7 @@ from scipy.special import gammaln, xlogy
 
 from python_udfs.arrays import Booleans, Floats, Integers
 from python_udfs.laws import Law, Sketch
-from python_udfs.scoring import minimise, poisson_loss
+from python_udfs.scoring import SETTLED_STEP, minimise, poisson_loss
 
 
 class LawFit(NamedTuple):
@@ -117,7 +117,9 @@ def fit_law(law: Law, estimator: str, bounds: Floats, deaths: Floats, exposure: 
     )
     # With fewer rates than parameters, many curves fit and none is the answer.
     converged &= (deaths > 0).sum(axis=1) >= len(sizes)
-    converged &= (force(theta, midpoints) > 0).all(axis=1)
+    # Where no one died, a fit can run down to a rate of 0, and rounding would decide its sign.
+    for step in SETTLED_STEP * np.vstack([np.eye(len(sizes)), -np.eye(len(sizes))]):
+        converged &= (force(theta + step, midpoints) > 0).all(axis=1)
     theta[~converged] = np.nan
     mx, at_bounds = force(theta, midpoints), force(theta, bounds)
     at_bounds[~np.isfinite(at_bounds) | (at_bounds < 0)] = np.nan

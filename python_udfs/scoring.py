@@ -14,7 +14,8 @@ from python_udfs.arrays import Booleans, Floats, Integers
 Loss = Callable[[Floats, Integers], Floats]
 GradientAndInformation = Callable[[Floats, Integers], tuple[Floats, Floats]]
 
-_SETTLED_STEP = 1e-5
+SETTLED_STEP = 1e-5
+_FLAT = 1e-12  # rounding leaves 1e-14 of a ridge's curvature; true minima have 1e-9 or more
 _LEAST_DAMPING, _MOST_DAMPING = 1e-13, 1e6
 
 
@@ -33,9 +34,11 @@ def minimise(
             gradient, information = derivatives(theta[rows], rows)
             full_step = _step(gradient, information, np.full(len(rows), _LEAST_DAMPING))
             # A small step is not enough: one that damping has shortened says nothing of a minimum.
-            settled = np.abs(full_step).max(axis=1) < _SETTLED_STEP
+            settled = np.abs(full_step).max(axis=1) < SETTLED_STEP
             theta[rows[settled]] += full_step[settled]
-            converged[rows[settled]] = True
+            # Nor is a point on a flat ridge, whose parameters the data do not fix.
+            flattest = np.linalg.eigvalsh(_scaled(information[settled])[0])[:, 0]
+            converged[rows[settled]] = flattest > _FLAT
 
             going = ~settled & np.isfinite(full_step).all(axis=1)
             rows = rows[going]
@@ -49,15 +52,19 @@ def minimise(
 
 
 def _step(gradient: Floats, information: Floats, damping: Floats) -> Floats:
-    """NaN where a parameter has no effect on the loss."""
-    identity = np.eye(gradient.shape[1])
-    scale = np.sqrt(np.einsum("nii->ni", information))
-    scaled = information / (scale[:, :, None] * scale[:, None, :])
-    scaled += damping[:, None, None] * identity
-    unusable = ~np.isfinite(scaled).all(axis=(1, 2))
-    scaled[unusable], scale[unusable] = identity, np.nan
+    scaled, scale = _scaled(information)
+    scaled += damping[:, None, None] * np.eye(gradient.shape[1])
     step: Floats = -np.linalg.solve(scaled, (gradient / scale)[..., None])[..., 0] / scale
     return step
+
+
+def _scaled(information: Floats) -> tuple[Floats, Floats]:
+    """To a diagonal of ones, and the scale: NaN where a parameter has no effect on the loss."""
+    scale = np.sqrt(np.einsum("nii->ni", information))
+    scaled = information / (scale[:, :, None] * scale[:, None, :])
+    unusable = ~np.isfinite(scaled).all(axis=(1, 2))
+    scaled[unusable], scale[unusable] = np.eye(scale.shape[1]), np.nan
+    return scaled, scale
 
 
 def poisson_loss(deaths: Floats, exposure: Floats, mx: Floats) -> Floats:

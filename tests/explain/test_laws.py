@@ -97,3 +97,21 @@ def test_a_village_gets_positive_rates_or_no_fit(name, estimator):
     assert fit.converged.any() and not fit.converged[0]
     assert (fit.mx[fit.converged] > 0).all() and np.isfinite(fit.aic[fit.converged]).all()
     assert np.isnan(fit.parameters[~fit.converged]).all()
+
+
+def fitted_to_a_town(estimator, deaths):
+    """Makeham's law in five-year groups from 50, a hundred times, with rounding of its own."""
+    people = np.array([96, 94, 91, 86, 79, 68, 53, 34, 15])
+    exposure = people * (1 + 1e-14 * np.random.default_rng(1).normal(size=(100, 9)))
+    counts = np.tile(np.array(deaths, dtype=float), (100, 1))
+    return fit_law(law_named("makeham"), estimator, np.arange(50.0, 96, 5), counts, exposure)
+
+
+def test_a_fit_that_runs_down_to_a_rate_of_zero_is_no_fit():
+    assert fitted_to_a_town("maximum_likelihood", [1, 1, 2, 2, 2, 3, 4, 3, 4]).converged.all()
+    assert not fitted_to_a_town("maximum_likelihood", [0, 1, 1, 2, 3, 4, 4, 4, 3]).converged.any()
+
+
+def test_a_fit_whose_parameters_the_data_do_not_fix_is_no_fit():
+    # The rates fall but for the last, which any large c then fits, each with its own B.
+    assert not fitted_to_a_town("least_squares", [0, 0, 0, 0, 0, 5, 3, 1, 4]).converged.any()
