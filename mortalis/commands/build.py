@@ -7,6 +7,7 @@ from dataclasses import fields
 from pathlib import Path
 
 from mortalis.common import paths
+from mortalis.pipeline import run as pipeline
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -59,16 +60,32 @@ def _size(text: str) -> str:
 
 
 def run(arguments: argparse.Namespace) -> None:
+    names = (field.name for field in fields(pipeline.Options))
+    options = pipeline.Options(**{name: getattr(arguments, name) for name in names})
+    with pipeline.loading_engine(options) as engine:  # first, since it takes the longest to load
+        seconds = _build(engine, options, arguments.force)
+
     from mortalis.commands import summary
+
+    if seconds is None:
+        summary.print_up_to_date(options.output, options.strict)
+    else:
+        summary.print_summary(options.output, seconds)
+    if options.data_docs:
+        print(f"The Data Docs are in {options.data_docs / 'index.html'}.")
+
+
+def _build(
+    engine: pipeline.Engine, options: pipeline.Options, force: bool
+) -> dict[str, float] | None:
+    """The seconds of each stage, or None if the warehouse is up to date."""
     from mortalis.pipeline import freshness
-    from mortalis.pipeline.run import Options, run_pipeline
     from mortalis.publish.target import check_target
     from mortalis.quality.data_docs import check_docs_folder
     from mortalis.quality.own_expectations import expectations_in
     from mortalis.readers.datasets import find_datasets
 
-    options = Options(**{field.name: getattr(arguments, field.name) for field in fields(Options)})
-    # Mistakes in the call or the settings should not wait for dbt to start.
+    # Mistakes in the call or the settings should not wait for dbt.
     data = options.data or paths.EXAMPLE
     datasets = find_datasets(data)
     expectations_in(data, {dataset.name: dataset.folder for dataset in datasets})
@@ -76,9 +93,6 @@ def run(arguments: argparse.Namespace) -> None:
     fingerprint = freshness.fingerprint(data, datasets)
     if options.data_docs:
         check_docs_folder(options.data_docs)
-    elif not arguments.force and freshness.is_up_to_date(options.output, fingerprint):
-        summary.print_up_to_date(options.output, options.strict)
-        return
-    summary.print_summary(options.output, run_pipeline(options, datasets, fingerprint))
-    if options.data_docs:
-        print(f"The Data Docs are in {options.data_docs / 'index.html'}.")
+    elif not force and freshness.is_up_to_date(options.output, fingerprint):
+        return None
+    return pipeline.run_pipeline(engine, options, datasets, fingerprint)

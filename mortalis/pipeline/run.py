@@ -36,38 +36,59 @@ class Options:
     quiet: bool = False
 
 
-def run_pipeline(options: Options, datasets: list["Dataset"], fingerprint: str) -> dict[str, float]:
-    """Returns the seconds that each stage took."""
-    with (
-        tempfile.TemporaryDirectory(prefix="mortalis-", ignore_cleanup_errors=True) as scratch,
-        _engine(options, scratch) as engine,
-    ):
-        from mortalis.pipeline.progress import BuildProgress
+@dataclass(frozen=True)
+class Engine:
+    process: Popen[bytes]
+    scratch: Path
 
-        try:
-            with BuildProgress(enabled=not (options.verbose or options.quiet)) as progress:
-                progress.started("files", "reading files")
-                limit = _land(Path(scratch, _DATABASE), options, datasets, fingerprint)
-                progress.finished("files")
-                for event, *details in _events(engine, limit):
-                    if event == "log":
-                        sys.stdout.write(*details)
-                    elif event == "failed":
-                        raise details[0]
-                    else:
-                        getattr(progress, event)(*details)
-        except Exception as error:
-            if str(error).startswith("The disk of") or not says_disk_is_full(str(error)):
-                raise
-            raise disk_is_full(
-                Path(tempfile.gettempdir()), "A build works in that folder; TMPDIR chooses another."
-            ) from None
+
+def run_pipeline(
+    engine: Engine, options: Options, datasets: list["Dataset"], fingerprint: str
+) -> dict[str, float]:
+    """Returns the seconds that each stage took."""
+    from mortalis.pipeline.progress import BuildProgress
+
+    try:
+        with BuildProgress(enabled=not (options.verbose or options.quiet)) as progress:
+            progress.started("files", "reading files")
+            limit = _land(engine.scratch / _DATABASE, options, datasets, fingerprint)
+            progress.finished("files")
+            for event, *details in _events(engine.process, limit):
+                if event == "log":
+                    sys.stdout.write(*details)
+                elif event == "failed":
+                    raise details[0]
+                else:
+                    getattr(progress, event)(*details)
+    except Exception as error:
+        if str(error).startswith("The disk of") or not says_disk_is_full(str(error)):
+            raise
+        raise disk_is_full(
+            Path(tempfile.gettempdir()), "A build works in that folder; TMPDIR chooses another."
+        ) from None
     return progress.seconds
 
 
 @contextmanager
-def _engine(options: Options, scratch: str) -> Iterator[Popen[bytes]]:
-    process = start_module(
+def loading_engine(options: Options) -> Iterator[Engine]:
+    """dbt loads, and then waits for `run_pipeline`. Without that, it touches none of the files."""
+    with tempfile.TemporaryDirectory(prefix="mortalis-", ignore_cleanup_errors=True) as scratch:
+        process = _start_engine(options, scratch)
+        try:
+            yield Engine(process, Path(scratch))
+            # Some disks take seconds to free a gigabyte. Deleted while the engine has them open,
+            # the files are freed as it ends, and no one need wait for that.
+            shutil.rmtree(scratch, ignore_errors=True)
+        finally:
+            process.kill()
+            ending = threading.Thread(target=process.communicate, daemon=True)
+            ending.start()
+            if os.path.exists(scratch):
+                ending.join()
+
+
+def _start_engine(options: Options, scratch: str) -> Popen[bytes]:
+    return start_module(
         "mortalis.pipeline.engine",
         MORTALIS_DATA=str(options.data or ""),
         MORTALIS_DB=str(options.output),
@@ -84,17 +105,6 @@ def _engine(options: Options, scratch: str) -> Iterator[Popen[bytes]]:
         DBT_TARGET_PATH=scratch,
         DBT_LOG_PATH=scratch,
     )
-    try:
-        yield process
-        # Some disks take seconds to free a gigabyte. Deleted while the engine has them open, the
-        # files are freed as it ends, and no one need wait for that.
-        shutil.rmtree(scratch, ignore_errors=True)
-    finally:
-        process.kill()
-        ending = threading.Thread(target=process.communicate, daemon=True)
-        ending.start()
-        if os.path.exists(scratch):
-            ending.join()
 
 
 def _land(file: Path, options: Options, datasets: list["Dataset"], fingerprint: str) -> str:

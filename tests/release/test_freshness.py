@@ -34,7 +34,7 @@ def test_force_builds_all_the_same(file, monkeypatch):
     calls = []
     monkeypatch.setattr(pipeline, "run_pipeline", lambda *arguments: calls.append(arguments) or {})
     assert main(["build", "-o", str(file), "--force", "--memory-limit", "1GB"]) == 0
-    assert [call[0] for call in calls] == [pipeline.Options(None, file, memory_limit="1GB")]
+    assert [call[1] for call in calls] == [pipeline.Options(None, file, memory_limit="1GB")]
 
 
 @pytest.mark.parametrize(
