@@ -4,6 +4,11 @@
     {{ return(["mx_lower", "mx_upper", "ex_margin_below", "ex_margin_above"]) }}
 {%- endmacro %}
 
+{#- A series' counts in one list, by age and then year, as the Python models take them. -#}
+{% macro surface_cells(age="age") -%}
+    list_sort(list({'age':{{ age }}, 'year':year, 'deaths':deaths, 'exposure':exposure}))
+{%- endmacro %}
+
 {#- The forecasts of int_stochastic_fits, one row for each year and age, with the standard ax. -#}
 {% macro stochastic_rates(fits, is_backtest) -%}
     with
@@ -13,7 +18,7 @@
                 geo,
                 sex,
                 model::landing.model as model,
-                last_year,
+                published_until,
                 unnest(flatten([[year for age in ages] for year in years])) as year,
                 unnest(flatten([ages for year in years])) as age,
                 unnest(flatten([widths for year in years])) as age_width,
@@ -31,10 +36,9 @@
 
 {#- The same, for the years that are published. -#}
 {% macro published_rates(fits) -%}
-    select rates.* exclude (last_year)
-    from ({{ stochastic_rates(fits, is_backtest=false) }}) as rates
-    join {{ ref("int_forecast_settings") }} using (dataset)
-    where year <= {{ last_published_year("last_year") }}
+    select * exclude (published_until)
+    from ({{ stochastic_rates(fits, is_backtest=false) }})
+    where year <= published_until
 {%- endmacro %}
 
 {% macro named_models() -%}
@@ -67,9 +71,4 @@
         if(ex_margin_below > ex, 0, ex - ex_margin_below) as ex_lower,
         ex + ex_margin_above as ex_upper
     from ({{ life_table("with_every_column", forecast_key()) }})
-{%- endmacro %}
-
-{#- For a row of int_forecast_settings: where forecast_life_tables ends. -#}
-{% macro last_published_year(last_fitted_year) -%}
-    coalesce(until_year, {{ last_fitted_year }} + 30)
 {%- endmacro %}

@@ -9,12 +9,11 @@ from python_udfs.arrays import Floats
 
 # From here up the series below agrees with SciPy to eight digits, at a fiftieth of the cost.
 _LARGE = 70.0
+_NEXT_TO_NONE = 1e-12  # the lower limit has long been zero, and SciPy may give NaN
 
 
 def poisson_lower(deaths: Floats) -> Floats:
-    return np.where(
-        deaths > 0, _gamma_quantile(np.where(deaths > 0, deaths.clip(1e-12), 1), 0.025), 0.0
-    )
+    return np.where(deaths > _NEXT_TO_NONE, _gamma_quantile(deaths, 0.025), 0.0)
 
 
 def poisson_upper(deaths: Floats) -> Floats:

@@ -3,5 +3,4 @@ with longer as (select * from ({{ slice_of(ref("int_stochastic_fits")) }}) where
 
 select {{ population_key() }}, model, age, age_width, mx, ax
 from ({{ stochastic_rates("longer", is_backtest=false) }})
-join {{ ref("int_forecast_settings") }} using (dataset)
-where year > {{ last_published_year("last_year") }}
+where year > published_until

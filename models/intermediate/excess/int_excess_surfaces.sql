@@ -46,9 +46,7 @@ with
         select
             {{ series }},
             list_sort(list(distinct group_age)) as ages,
-            list_sort(
-                list({'age':group_age, 'year':year, 'deaths':deaths, 'exposure':exposure})
-            ) as cells
+            {{ surface_cells("group_age") }} as cells
         from cells
         group by all
     ),

@@ -32,7 +32,7 @@ with
     runs as (
         select
             *,
-            {{ last_published_year("years[-1]") }} as published_until,
+            coalesce(until_year, years[-1] + 30) as published_until,
             -- Living cohorts need rates for life. Lee-Carter's lines can be carried on without
             -- the model.
             if(
@@ -62,6 +62,7 @@ select
     ages,
     widths,
     forecast_years,
+    published_until,
     -- The years after the published ones serve living cohorts, which need only their rates.
     if(is_backtest, len(forecast_years), published_until - years[-1]) as years_with_limits,
     len(forecast_years) > years_with_limits as has_later_years,

@@ -15,13 +15,7 @@ with
         where not is_held_out
     ),
 
-    lists as (
-        select
-            {{ run }},
-            list_sort(list({'age':age, 'year':year, 'deaths':deaths, 'exposure':exposure})) as cells
-        from runs
-        group by all
-    ),
+    lists as (select {{ run }}, {{ surface_cells() }} as cells from runs group by all),
 
     by_age as (
         select

@@ -3,12 +3,11 @@
 import numpy as np
 import pandas as pd
 
-from mortalis.readers.tables.observations import Rows
+from mortalis.readers.tables.observations import TIMES_OF_DEATH, Rows
 from mortalis.readers.tables.table import Table
 from mortalis.settings.section import OLDEST_AGE
 
-# Each triangle has its deaths, and their summed time since the last birthday and since 1 January.
-_AMOUNTS = ["deaths", "years_since_birthday", "years_since_new_year"]
+_AMOUNTS = ["deaths", *TIMES_OF_DEATH]
 _CHUNK = 1_000_000
 _LISTED_AGES = 110
 _MONTH_STARTS = np.array([0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365])

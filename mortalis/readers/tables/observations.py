@@ -34,12 +34,12 @@ OBSERVATIONS = pa.schema(
     }
 )
 
-# These columns land as enumerations, which DuckDB stores several times as fast as text.
+# Death records give each Lexis triangle its deaths' summed time since these two days.
+TIMES_OF_DEATH = ("years_since_birthday", "years_since_new_year")
+
+# These columns land as enumerations, which DuckDB stores about twice as fast as text.
 FEW_VALUES = {
-    "measure": (
-        *MEASURES,
-        *("cause_deaths", "nested_deaths", "years_since_birthday", "years_since_new_year"),
-    ),
+    "measure": (*MEASURES, "cause_deaths", "nested_deaths", *TIMES_OF_DEATH),
     "sex": ("female", "male", "total"),
     "age_role": ("group", "total", "unknown"),
 }
