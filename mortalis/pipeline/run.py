@@ -104,6 +104,7 @@ def _start_engine(options: Options, scratch: str) -> Popen[bytes]:
         DBT_PROFILES_DIR=str(paths.PROJECT / "profiles"),
         DBT_TARGET_PATH=scratch,
         DBT_LOG_PATH=scratch,
+        TMPDIR=scratch,  # what it leaves when it is stopped then goes with the rest
     )
 
 

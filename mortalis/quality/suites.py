@@ -5,6 +5,7 @@ import importlib
 import pickle
 import sys
 import warnings
+from contextlib import suppress
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -128,14 +129,16 @@ def main() -> None:
         _import_on_first_use(name)
     suites = Suites()
     gc.freeze()
-    while sys.stdin.buffer.peek(1):  # type: ignore[union-attr]
-        method, arguments = pickle.load(sys.stdin.buffer)
-        try:
-            answer = getattr(suites, method)(*arguments)
-        except MortalisError as error:
-            answer = error
-        pickle.dump(answer, answers)
-        answers.flush()
+    # The caller may be interrupted at any point of a call.
+    with suppress(EOFError, pickle.UnpicklingError, BrokenPipeError), answers:
+        while True:
+            method, arguments = pickle.load(sys.stdin.buffer)
+            try:
+                answer = getattr(suites, method)(*arguments)
+            except MortalisError as error:
+                answer = error
+            pickle.dump(answer, answers)
+            answers.flush()
 
 
 if __name__ == "__main__":
