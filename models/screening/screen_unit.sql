@@ -55,12 +55,13 @@ select
         when has_counts
         then
             format(
-                'The rates are about {0} times too {1}. {2} in {3}? Then set `input: {{ "{{" }}unit: {{ "{{" }}{4}: {3}{{ "}}}}" }}`.',
+                'The rates are about {0} times too {1}. {2} in {3}? Then set `input: {{ "{{" }}unit: {{ "{{" }}{4}: {3}{{ "}}}}" }}`.{5}',
                 figure,
                 if(is_high, 'high', 'low'),
                 if(is_high, 'Is the population', 'Are the deaths'),
                 of_counts,
-                if(is_high, 'population', 'deaths')
+                if(is_high, 'population', 'deaths'),
+                if(is_high, ' Or are deaths and population swapped?', '')
             )
         when is_high
         then

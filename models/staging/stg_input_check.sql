@@ -63,7 +63,8 @@ with
         select
             folder
             || ': found deaths, but no population.'
-            || ' Add a file with population or exposure by age.' as message
+            || ' Add a file with population or exposure by age.'
+            || ' If there is one, `mortalis inspect` shows what was not used of it.' as message
         from
             (
                 select distinct dataset, measure

@@ -29,6 +29,10 @@ def print_summary(file: Path, seconds: dict[str, float]) -> None:
             "select (select count(*) from quality_checks where success), count(*)"
             " from build_notes where kind not in ('skipped', 'warning')"
         ).fetchall()
+        [(lacking,)] = warehouse.sql(
+            "select count(distinct (dataset, geo, sex, year)) from build_notes"
+            " where kind = 'skipped' and topic = 'life_tables'"
+        ).fetchall()
         [(changes,)] = warehouse.sql("select changes from build_info").fetchall()
     if others:
         print(f"Other notes, on what was adjusted or left unused: {others:,}, in build_notes.")
@@ -38,6 +42,8 @@ def print_summary(file: Path, seconds: dict[str, float]) -> None:
     )
     print(f"Took {sum(seconds.values()):.1f} s: {stages}.")
     print("Since the last build", *(f"  {line}" for line in changes.splitlines()), sep="\n")
+    if lacking:
+        print(f"Life tables that could not be made: {lacking:,}. See Skipped, above.")
     if findings.tally:
         print(f"Published {file}, but screening found {findings.tally}; {_WHERE}")
     else:

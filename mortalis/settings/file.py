@@ -58,7 +58,10 @@ class SettingsFile:
     def _explain(self, error: ValidationError, dataset: str) -> InputError:
         problems = error.errors()
         place = tuple(map(str, problems[0]["loc"]))
-        if problems[0]["type"] == "extra_forbidden":
+        if problems[0]["type"] == "extra_forbidden" and "." in place[-1]:
+            section, key = place[-1].split(".", 1)
+            cause = f"write {place[-1]} without the dot, as `{section}: {{{key}: ...}}`."
+        elif problems[0]["type"] == "extra_forbidden":
             cause = (
                 f"{'.'.join(place)} is not a setting. See docs/reference/settings.md for the list."
             )

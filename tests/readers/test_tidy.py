@@ -52,6 +52,7 @@ def test_a_table_is_the_same_however_it_was_saved(tmp_path, content):
         ("male,20,1,4,10", 'line 3: year is "20"'),
         ("male,2020,1,4,1,000", "line 3: has more cells"),
         ("male,2020,1,4,1.234", "line 3: .*decimal"),
+        ("...\nmale,2020,85+,4,10", 'line 3: "..." would be a heading.*lacks cells'),
         ("m,2020,1,4,10", "line 3: .*sex_m"),
     ],
 )

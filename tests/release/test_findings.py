@@ -11,6 +11,7 @@ DEATHS = (1e5 * makeham(range(101))).round()
 FILES = {
     "sound/a.csv": csv(year=2020, age=range(101), deaths=DEATHS, population=100_000),
     "thousands/a.csv": csv(year=2020, age=range(101), deaths=DEATHS, population=100),
+    "gap/a.csv": "year,age,deaths,population\n2020,0-4,1,900\n2020,10+,90,9000\n",
 }
 
 
@@ -52,6 +53,10 @@ def test_the_summary_begins_and_ends_with_the_findings_and_gives_each_once(built
     assert first.startswith("Screening found") and case.startswith("  Unusable in thousands")
     assert case.split(": ", 1)[1] not in "".join(rest)
     assert "unusable" in last and "passed" not in last
+
+
+def test_the_summary_ends_with_the_count_of_life_tables_that_were_skipped(built):
+    assert built[1].splitlines()[-2].startswith("Life tables that could not be made: 1.")
 
 
 def test_an_up_to_date_file_still_tells_its_findings_and_fails_if_strict(

@@ -64,6 +64,7 @@ ONE_YEAR = country([2019])
 # The flawed rows, and the year, test, verdict and words of the one finding.
 FLAWS = {
     "people in thousands": (scaled("exposure", 1e-3), 2019, "unit", "unusable", "population in thousands"),
+    "swapped columns": (ONE_YEAR.rename(columns={"deaths": "exposure", "exposure": "deaths"}), 2019, "unit", "unusable", "swapped"),
     "people in millions": (scaled("exposure", 1e-6), 2019, "unit", "unusable", "millions"),
     "deaths in thousands": (scaled("deaths", 1e-3), 2019, "unit", "unusable", "deaths in thousands"),
     "no deaths": (scaled("deaths", 0), 2019, "unit", "unusable", "no deaths at all"),

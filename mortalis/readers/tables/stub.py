@@ -101,7 +101,10 @@ def _nested(table: Table, headings: np.ndarray, is_row: np.ndarray) -> list[pd.S
         if is_row[at] or (at + 1 < len(is_row) and is_row[at + 1] and not headings[at + 1]):
             path = paths[-1]
             if len(run) > len(path) and is_row[:at].any():
-                cause = "has more headings above it than the first row has."
+                cause = (
+                    f'"{run[-1]}" would be a heading, one more than the first row has above it.'
+                    " If the line is a row that lacks cells, complete it or delete it."
+                )
                 raise table.error(int(table.cells.index[at]), cause)
             paths.append(path[: max(len(path) - len(run), 0)] + run)
             which[at], run = len(paths) - 1, []
