@@ -19,13 +19,17 @@ from python_udfs.forecast.surface import FEW_EMPTY_CELLS, Options, Surface, from
 from python_udfs.forecast.time_series import drift
 
 _KEY = ["dataset", "geo", "sex", "model"]
-_PASSED_ON = ["is_backtest", "has_later_years", "published_until"]
+_PASSED_ON = {
+    "is_backtest": pa.bool_(),
+    "has_later_years": pa.bool_(),
+    "published_until": pa.int32(),
+}
 _LIMITS = ["mx_lower", "mx_upper", "ex_margin_below", "ex_margin_above"]
 _BY_YEAR_AND_AGE = ["mx", *_LIMITS]
 SCHEMA = pa.schema(
     [(name, pa.string()) for name in _KEY]
-    + [(name, pa.bool_()) for name in ("is_backtest", "has_later_years", "converged")]
-    + [(name, pa.int32()) for name in ("first_year", "last_year", "published_until", "parameters")]
+    + [*_PASSED_ON.items(), ("converged", pa.bool_())]
+    + [(name, pa.int32()) for name in ("first_year", "last_year", "parameters")]
     + [(name, pa.float64()) for name in (*Scores._fields, "drift")]
     + [(name, pa.list_(pa.string())) for name in ("remarks", "term")]
     + [(name, pa.list_(pa.int32())) for name in ("shocks", "position", "years", "ages", "widths")]
