@@ -31,6 +31,7 @@ def test_each_folder_is_a_dataset_and_may_have_settings_of_its_own(tmp_path):
         ("\nlife_tables: {}", "line 2: life_tables is not a setting"),
         ("datasets:\n  data:\n    apvp: {age: 3}", "line 3: apvp.age is not a setting"),
         ("forecast.until: 2040", "line 1: write forecast.until without the dot, as `forecast: {u"),
+        ("input: {pop.csv: {year: 2020}}", "line 1: input.pop.csv is not a setting"),
         ("forecast: {until: 30}", "forecast.until cannot be used: .*give a calendar year"),
         ("apvp: {ages: [79, 1]}", "line 1: apvp.ages cannot be used"),
         ("life_table: {method: best}", "choose among auto, standard"),

@@ -1,4 +1,4 @@
-"""Say what each file holds, or what is wrong with it."""
+"""Say what each file holds, or why it cannot be read."""
 
 import argparse
 import csv

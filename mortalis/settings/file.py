@@ -58,13 +58,8 @@ class SettingsFile:
     def _explain(self, error: ValidationError, dataset: str) -> InputError:
         problems = error.errors()
         place = tuple(map(str, problems[0]["loc"]))
-        if problems[0]["type"] == "extra_forbidden" and "." in place[-1]:
-            section, key = place[-1].split(".", 1)
-            cause = f"write {place[-1]} without the dot, as `{section}: {{{key}: ...}}`."
-        elif problems[0]["type"] == "extra_forbidden":
-            cause = (
-                f"{'.'.join(place)} is not a setting. See docs/reference/settings.md for the list."
-            )
+        if problems[0]["type"] == "extra_forbidden":
+            cause = _unknown_key(place)
         else:
             prefix = ("datasets", dataset)
             while place[1:] and not self._file.lines.keys() & {place, (*prefix, *place)}:
@@ -78,6 +73,13 @@ class SettingsFile:
             cause = f"{'.'.join(place) or 'the settings'} cannot be used: {'; '.join(reasons)}."
         own = ("datasets", dataset, *place)
         return self._file.error(own if own in self._file.lines else place, cause)
+
+
+def _unknown_key(place: tuple[str, ...]) -> str:
+    section, _, key = place[0].partition(".")
+    if key and section in Settings.model_fields:  # as the manual's tables name it
+        return f"write {place[0]} without the dot, as `{section}: {{{key}: ...}}`."
+    return f"{'.'.join(place)} is not a setting. See docs/reference/settings.md for the list."
 
 
 def _merged(base: dict[Any, Any], override: dict[Any, Any]) -> dict[Any, Any]:

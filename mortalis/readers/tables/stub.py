@@ -102,7 +102,7 @@ def _nested(table: Table, headings: np.ndarray, is_row: np.ndarray) -> list[pd.S
             path = paths[-1]
             if len(run) > len(path) and is_row[:at].any():
                 cause = (
-                    f'"{run[-1]}" would be a heading, one more than the first row has above it.'
+                    f'"{run[-1]}" would be a heading, but the first row has fewer above it.'
                     " If the line is a row that lacks cells, complete it or delete it."
                 )
                 raise table.error(int(table.cells.index[at]), cause)
