@@ -11,6 +11,7 @@ from duckdb import DuckDBPyConnection
 
 from mortalis.common.sql_text import identifier, literal
 from mortalis.publish.carry_over import Previous, in_the_way
+from mortalis.publish.own_tables import OwnTablesCheck
 from mortalis.publish.portable import portable
 from mortalis.warehouse.inventory import Entry, Inventory, comment_digest, definitions, digest
 from mortalis.warehouse.published import Published
@@ -30,6 +31,9 @@ IDENTITIES = {
 }
 _OF_ANNUITIES = {"annuity_immediate": "annuity_due - 1"}
 
+# dbt quotes what a model refers to, which tells those names from the rest of its text.
+_QUOTED_NAMES = re.compile(r"""'[^']*'|--[^\n]*|"([^"]*)\"""")
+
 
 def write_warehouse(
     build: DuckDBPyConnection,
@@ -38,12 +42,14 @@ def write_warehouse(
     previous: Previous,
     changes: list[str],
 ) -> None:
+    check = OwnTablesCheck()
+    public, objects = objects, [check.macro, *objects]
     names = {new.name: previous.name_for(new) for new in objects}
     build.execute(_FOR_KEEPING)
     with _attached(build, file) as draft:
         for new in sorted(objects, key=lambda new: bool(new.definition)):
             if new.definition:
-                draft.execute(_macro(new, names))
+                draft.execute(_macro(new, names, check))
             else:
                 draft.execute(_table(new, names, _computed_columns(build, new, previous)))
         # Each statement by itself would wait for the disk.
@@ -52,7 +58,8 @@ def write_warehouse(
         _note_other_names(draft, names)
     # Opened again, since a macro's text is not the same once it has been stored.
     with _attached(build, file) as draft:
-        written_at = _record(draft, objects, names, changes)
+        _describe(draft, public, names, changes)
+        written_at = _record(draft, objects, names)
         for index, statement in previous.indexes.items():
             with in_the_way(f"Your index {identifier(index)} does not fit the new rows"):
                 draft.execute(statement)
@@ -100,14 +107,15 @@ def _table(table: Published, names: dict[str, str], computed: dict[str, str]) ->
     )
 
 
-def _macro(macro: Published, names: dict[str, str]) -> str:
-    """dbt quotes what a model refers to, which tells those names from the rest of its text."""
-
+def _macro(macro: Published, names: dict[str, str], check: OwnTablesCheck) -> str:
     def renamed(token: re.Match[str]) -> str:
         return identifier(names[token[1]]) if token[1] in names else token[0]
 
-    text = re.sub(r"""'[^']*'|--[^\n]*|"([^"]*)\"""", renamed, portable(macro.definition or ""))
-    return text.replace(f"macro {macro.name}(", f"macro {names[macro.name]}(", 1)
+    text = macro.definition or ""
+    if names.keys() & _QUOTED_NAMES.findall(text):
+        text = check.added_to(text)
+    text = _QUOTED_NAMES.sub(renamed, portable(text))
+    return text.replace(f"macro {macro.name}(", f"macro {identifier(names[macro.name])}(", 1)
 
 
 def _wording(new: Published) -> dict[str | None, str]:
@@ -116,7 +124,7 @@ def _wording(new: Published) -> dict[str | None, str]:
 
 
 def _comments(new: Published, name: str, previous: Previous) -> str:
-    whole = f"macro table {name}" if new.definition else f"table {name}"
+    whole = f"macro table {identifier(name)}" if new.definition else f"table {name}"
     return ";".join(
         f"comment on {f'column {name}.{identifier(column)}' if column else whole}"
         f" is {literal(previous.comments.get((new.name, column), text))}"
@@ -134,10 +142,9 @@ def _note_other_names(draft: DuckDBPyConnection, names: dict[str, str]) -> None:
             )
 
 
-def _record(
+def _describe(
     draft: DuckDBPyConnection, objects: list[Published], names: dict[str, str], changes: list[str]
-) -> int:
-    """Completes build_info. Returns the time to stamp on the file."""
+) -> None:
     draft.execute(
         "update build_info set published_tables = ?, published_macros = ?, changes = ?",
         [
@@ -146,6 +153,10 @@ def _record(
             "\n".join(changes),
         ],
     )
+
+
+def _record(draft: DuckDBPyConnection, objects: list[Published], names: dict[str, str]) -> int:
+    """Completes build_info. Returns the time to stamp on the file."""
     written, entries = definitions(draft), {}
     for new in objects:
         name, is_macro = names[new.name], bool(new.definition)

@@ -6,6 +6,8 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import duckdb
+import pytest
+from filelock import FileLock
 from support import ROOT, environment
 
 from mortalis.publish import publish
@@ -33,6 +35,8 @@ def release(file, e0, tables=None, wording="ours", has_data=True):
         objects.append(Published(name, f"memory.{name}", wording, [], columns, None))
     macro = 'create or replace macro longest() as table select max(e0) from "life_expectancy"'
     objects.append(Published("longest", "", wording, [], [], macro))
+    macro = "create or replace macro twice(x) as table select 2 * x"
+    objects.append(Published("twice", "", wording, [], [], macro))
     return publish(build, objects, Path(file), has_data)
 
 
@@ -46,8 +50,22 @@ def write(file, statements):
         mine.execute(statements)
 
 
+def duckdb_1_1():
+    """Code after which `duckdb` is 1.1.3, the oldest that must open a warehouse."""
+    folder = ROOT / "target" / f"duckdb-1.1.3-{sys.implementation.cache_tag}"
+    folder.parent.mkdir(exist_ok=True)
+    with FileLock(f"{folder}.lock"):
+        install = ["install", "--only-binary=:all:", f"--target={folder}", "duckdb==1.1.3"]
+        if not folder.exists() and subprocess.call([sys.executable, "-m", "pip", *install]):
+            pytest.skip("needs DuckDB 1.1.3, which pip could not install")
+    return (
+        f"import sys; sys.path.insert(0, {str(folder)!r})\n"
+        "import duckdb; assert duckdb.__version__ == '1.1.3'\n"
+    )
+
+
 @contextmanager
-def program(file, code):
+def program(file, code, first=""):
     """Runs `code` in another process, where `pause()` waits for us. It is ended on leaving."""
     start = (
         f"import duckdb, os, sys; file = {str(file)!r}; sys.path.append({str(ROOT / 'tests')!r})\n"
@@ -55,7 +73,7 @@ def program(file, code):
     )
     pipes = dict.fromkeys(["stdin", "stdout"], subprocess.PIPE)
     with subprocess.Popen(
-        [sys.executable, "-c", start + code], env=environment(), text=True, **pipes
+        [sys.executable, "-c", first + start + code], env=environment(), text=True, **pipes
     ) as process:
         try:
             yield process
@@ -64,7 +82,7 @@ def program(file, code):
 
 
 @contextmanager
-def paused(file, code):
-    with program(file, code) as process:
+def paused(file, code, first=""):
+    with program(file, code, first) as process:
         assert process.stdout.readline() == "paused\n"
         yield process
