@@ -19,12 +19,15 @@ def is_up_to_date(file: Path, fingerprint: str) -> bool:
     import duckdb
 
     from mortalis.warehouse.inventory import hand_changes
+    from mortalis.warehouse.logs import logged_links
     from mortalis.warehouse.opening import open_warehouse
 
     try:
         with open_warehouse(file) as warehouse:
             [(previous,)] = warehouse.sql("select fingerprint from build_info").fetchall()
-            return previous == fingerprint and not hand_changes(warehouse, file)
+            return previous == fingerprint and not (
+                logged_links(file) or hand_changes(warehouse, file)
+            )
     except (MortalisError, duckdb.Error):
         return False
 

@@ -9,6 +9,7 @@ from duckdb import DuckDBPyConnection
 from mortalis.common.errors import MortalisError, disk_is_full, says_disk_is_full
 from mortalis.publish.carry_over import Previous, read_previous, start_draft
 from mortalis.publish.changes import describe_changes
+from mortalis.publish.ownership import describe_lost_ownership
 from mortalis.publish.swap import Overtaken, Swap
 from mortalis.publish.target import check_target
 from mortalis.publish.write import write_warehouse
@@ -20,12 +21,12 @@ def publish(
     build: DuckDBPyConnection, objects: list[Published], output: Path, has_data: bool = True
 ) -> list[str]:
     """Returns what changed since the last build. `has_data` is false if no DATA was named."""
-    output = output.resolve()  # through a link, replace the file and keep the link
-    check_target(output, has_data)
+    file = output.resolve()  # through a link, replace the file and keep the link
+    check_target(file, has_data)
     try:
         return _publish_to(output, build, objects, has_data)
     except FileInUse as in_use:
-        beside = output.with_stem(f"{output.stem}.new")
+        beside = file.with_stem(f"{file.stem}.new")
         try:
             _publish_to(beside, build, objects, has_data)
             kept = f"The new warehouse is {beside}, without your own tables and views."
@@ -38,9 +39,10 @@ def publish(
 
 
 def _publish_to(
-    file: Path, build: DuckDBPyConnection, objects: list[Published], has_data: bool
+    output: Path, build: DuckDBPyConnection, objects: list[Published], has_data: bool
 ) -> list[str]:
-    swap = Swap(file)
+    swap = Swap(output)
+    file = swap.file
 
     def attempt() -> list[str]:
         with swap.writers_kept_out():
@@ -66,11 +68,9 @@ def _publish_to(
 
 
 def _write_draft(swap: Swap, build: DuckDBPyConnection, objects: list[Published]) -> list[str]:
-    if stray := swap.set_stray_log_aside():
-        changes = [f"A log of writes lay here without its warehouse, and is kept as {stray}."]
-    else:
-        changes = []
+    changes = swap.set_stray_logs_aside()
     if swap.file.exists():
+        changes += describe_lost_ownership(swap.file, swap.draft)
         with open_warehouse(swap.file) as old:
             previous = read_previous(old)
             changes += describe_changes(old, swap.file, build, objects)

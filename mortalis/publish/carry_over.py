@@ -16,7 +16,7 @@ import duckdb
 from mortalis.common.errors import InputError
 from mortalis.common.sql_text import identifier, literal
 from mortalis.warehouse.inventory import Entry, comment_digest, read_inventory
-from mortalis.warehouse.opening import copy_database
+from mortalis.warehouse.logs import copy_database
 from mortalis.warehouse.published import Published
 
 _OBJECTS = """

@@ -2,11 +2,11 @@
 
 Writers are kept out from before the old file is read until it is gone. Its log is in the draft by
 then, and would corrupt the new file if replayed on it, so it is set aside just before the swap.
+So is a log beside a link to the file.
 """
 
 import itertools
 import os
-import shutil
 import subprocess
 import sys
 from collections.abc import Iterator
@@ -16,7 +16,17 @@ from pathlib import Path
 from filelock import FileLock
 
 from mortalis.common.errors import MortalisError
-from mortalis.warehouse.opening import FileInUse, connect, logs_of, patiently
+from mortalis.publish.ownership import copy_ownership
+from mortalis.warehouse.logs import (
+    copy_database,
+    has_log,
+    link_with_commits,
+    links_to,
+    logged_links,
+    logs_of,
+    remember_links,
+)
+from mortalis.warehouse.opening import FileInUse, connect, patiently
 
 
 class Overtaken(MortalisError):
@@ -24,31 +34,63 @@ class Overtaken(MortalisError):
 
 
 class Swap:
-    def __init__(self, file: Path) -> None:
-        self.file = file
-        self.draft = self._hidden("draft")
-        self._logs = list(zip(logs_of(self._hidden("old")), logs_of(file), strict=True))
+    def __init__(self, output: Path) -> None:
+        self._output = output
+        self.file = output.resolve()
+        self.draft = _hidden(self.file, "draft")
+        self._logs: list[tuple[Path, Path]] = []  # where each is set aside, and where it lies
         self._state: list[object] = []
 
     @contextmanager
     def writers_kept_out(self) -> Iterator[None]:
         """Write the draft and `finish` within this. Raises FileInUse if a writer stays."""
-        with FileLock(self._hidden("lock")), ExitStack() as stack:
+        # The lock is an empty file that stays, and the next to build may be another user.
+        with FileLock(_hidden(self.file, "lock"), mode=0o666), ExitStack() as stack:
+            remember_links(self._output)  # from here on, the file's own name finds them all
+            self._logs = [
+                pair
+                for name in (self.file, *links_to(self.file))
+                for pair in zip(logs_of(_hidden(name, "old")), logs_of(name), strict=True)
+            ]
             self._tidy()  # after a build that was killed
             patiently(lambda: stack.enter_context(self._locked()))
             stack.callback(self._tidy)
             yield
 
-    def set_stray_log_aside(self) -> Path | None:
-        """A log with no file may belong to one that was moved, so it is kept."""
-        strays = [log for log in logs_of(self.file) if log.exists()]
-        if not strays or self.file.exists():
-            return None
-        kept = self._free_name("stray")
-        for log in strays:
-            log.rename(kept.with_name(kept.name + log.name.removeprefix(self.file.name)))
-        self._state = self._current_state()
-        return logs_of(kept)[0]
+    def set_stray_logs_aside(self) -> list[str]:
+        """A log that cannot be carried over may hold someone's work. Says where each is kept."""
+        links = logged_links(self.file)
+        if shut := [link for link in links if not os.access(link.parent, os.W_OK)]:
+            raise MortalisError(
+                f"{logs_of(shut[0])[0]} is a log of writes that would damage the new warehouse, and"
+                " you may not move it. Build as a user who may; the warehouse is as it was."
+            )
+        if self.file.exists():
+            carried = link_with_commits(self.file)
+            said = [self._rescue(link) for link in links if link != carried]
+        else:
+            said = [_keep_stray(name) for name in (self.file, *links) if has_log(name)]
+        if said:
+            self._state = self._current_state()
+        return said
+
+    def _rescue(self, link: Path) -> str:
+        """With a copy of the file, since a log cannot be read without one."""
+        rescued = _free_name(self.file, "rescued")
+        try:
+            copy_database(self.file, rescued, logged_as=link)
+        except OSError:
+            for part in (rescued, *logs_of(rescued)):
+                part.unlink(missing_ok=True)
+            raise
+        for part in filter(Path.exists, (rescued, *logs_of(rescued))):
+            copy_ownership(self.file, part)
+        for log in logs_of(link):
+            log.unlink(missing_ok=True)
+        return (
+            f"A log of writes lay beside the link {link}, and may not fit the warehouse, which is"
+            f" left without them. {rescued} is a copy with that log; check what you take from it."
+        )
 
     def finish(self) -> None:
         overtaken = Overtaken(f"{self.file} kept changing while it was published. Build again.")
@@ -63,10 +105,10 @@ class Swap:
             except OSError:  # this disk has no links
                 os.replace(self.draft, self.file)
                 return
-        shutil.copymode(self.file, self.draft)
+        copy_ownership(self.file, self.draft)
         try:
             for aside, log in self._logs:
-                with suppress(FileNotFoundError):
+                if log.exists():  # a link may lie on a read-only disk
                     os.replace(log, aside)
             os.replace(self.draft, self.file)
         except PermissionError:  # Windows replaces no file that is open
@@ -101,7 +143,7 @@ class Swap:
                     keeper.communicate(timeout=2)
 
     def _current_state(self) -> list[object]:
-        found = [path.stat() for path in (self.file, *logs_of(self.file)) if path.exists()]
+        found = [p.stat() for p in (self.file, *(log for _, log in self._logs)) if p.exists()]
         return [(status.st_ino, status.st_size, status.st_mtime_ns) for status in found]
 
     def _tidy(self) -> None:
@@ -117,7 +159,7 @@ class Swap:
             for _, log in logs
         )
         if was_written:  # the log no longer fits the file, and only the draft has its commits
-            rescued = self.draft.rename(self._free_name("rescued"))
+            rescued = self.draft.rename(_free_name(self.file, "rescued"))
             raise MortalisError(
                 f"An earlier build was cut off while it replaced {self.file}, which has changed"
                 f" since and lacks your last writes before that build. They are in {rescued}."
@@ -127,9 +169,20 @@ class Swap:
             with suppress(FileNotFoundError):  # a killed build's keeper was quicker
                 aside.rename(log)
 
-    def _hidden(self, purpose: str) -> Path:
-        return self.file.with_name(f".{self.file.name}.{purpose}")
 
-    def _free_name(self, purpose: str) -> Path:
-        names = (self.file.with_stem(f"{self.file.stem}.{purpose}{n}") for n in itertools.count(1))
-        return next(name for name in names if not any(map(Path.exists, [name, *logs_of(name)])))
+def _keep_stray(name: Path) -> str:
+    """A log with no file may belong to one that was moved."""
+    kept = _free_name(name, "stray")
+    for log, new_name in zip(logs_of(name), logs_of(kept), strict=True):
+        with suppress(FileNotFoundError):
+            log.rename(new_name)
+    return f"A log of writes lay here without its warehouse, and is kept as {logs_of(kept)[0]}."
+
+
+def _hidden(name: Path, purpose: str) -> Path:
+    return name.with_name(f".{name.name}.{purpose}")
+
+
+def _free_name(beside: Path, purpose: str) -> Path:
+    names = (beside.with_stem(f"{beside.stem}.{purpose}{n}") for n in itertools.count(1))
+    return next(name for name in names if not name.exists() and not has_log(name))

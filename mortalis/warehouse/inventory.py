@@ -10,7 +10,7 @@ from duckdb import CatalogException, DuckDBPyConnection
 
 from mortalis.common.errors import InputError
 from mortalis.common.sql_text import identifier
-from mortalis.warehouse.opening import logs_of
+from mortalis.warehouse.logs import has_log, logged_links
 
 # Release 0.1.0 recorded no comments; these are the `comment_digest`s of those that it wrote.
 _FIRST_COMMENTS = Path(__file__).with_name("first_comments.txt")
@@ -114,8 +114,8 @@ def comment_digest(declared: str, column: str | None, text: str) -> str:
 
 def hand_changes(warehouse: DuckDBPyConnection, file: Path) -> dict[str, str]:
     """Those of our objects that are not as they were published: "changed" or "dropped"."""
-    inventory, file = read_inventory(warehouse), file.resolve()
-    if file.stat().st_mtime_ns == inventory.written_at and not any(map(Path.exists, logs_of(file))):
+    inventory, is_logged = read_inventory(warehouse), has_log(file.resolve()) or logged_links(file)
+    if file.stat().st_mtime_ns == inventory.written_at and not is_logged:
         return {}
     present, changes = definitions(warehouse), {}
     for entry in inventory.entries.values():

@@ -1,7 +1,6 @@
 """Opening a published warehouse."""
 
 import re
-import shutil
 import tempfile
 import time
 from collections.abc import Callable, Iterator
@@ -13,6 +12,7 @@ import duckdb
 
 from mortalis.common.errors import InputError, MortalisError
 from mortalis.common.sql_text import literal
+from mortalis.warehouse.logs import copy_database, link_with_commits, logged_links
 
 FORMAT_VERSION = 1
 PATIENCE = 5.0  # seconds to wait for another program to close the file
@@ -24,18 +24,6 @@ class FileInUse(MortalisError):
     """Another program has the file open, in a way that shuts us out."""
 
 
-def logs_of(file: Path) -> list[Path]:
-    """DuckDB logs a writer's last commits here, and replays them on any file of that name."""
-    return [file.with_name(f"{file.name}.wal{end}") for end in ("", ".checkpoint", ".recovery")]
-
-
-def copy_database(file: Path, to: Path) -> None:
-    shutil.copyfile(file, to)
-    for log, copy in zip(logs_of(file), logs_of(to), strict=True):
-        with suppress(FileNotFoundError):
-            shutil.copyfile(log, copy)
-
-
 @contextmanager
 def open_warehouse(file: Path, write: bool = False) -> Iterator[duckdb.DuckDBPyConnection]:
     """Reading works even while another program holds the file for writing, through a copy."""
@@ -43,22 +31,43 @@ def open_warehouse(file: Path, write: bool = False) -> Iterator[duckdb.DuckDBPyC
     with ExitStack() as stack:
         try:
             _check_signature(file)
-            try:
-                connection = patiently(lambda: connect(file, write)) if write else connect(file)
-            except FileInUse as error:
-                if write:
-                    raise MortalisError(
-                        f"{error} Nothing was written. Try again once that program has closed it,"
-                        " or, if it is a build, has published."
-                    ) from None
-                copy = Path(stack.enter_context(tempfile.TemporaryDirectory())) / file.name
-                copy_database(file.resolve(), copy)
-                connection = duckdb.connect(copy, read_only=True)
+            connection = _for_writing(file) if write else _for_reading(file, stack)
         except duckdb.Error as error:
             raise InputError(f"{file} cannot be opened as a DuckDB file: {error}") from None
         except OSError as error:  # as on Windows, while another program writes to it
             raise FileInUse(f"{file} cannot be read: {error.strerror}.") from None
         yield stack.enter_context(connection)
+
+
+def _for_reading(file: Path, stack: ExitStack) -> duckdb.DuckDBPyConnection:
+    if not link_with_commits(file):
+        with suppress(FileInUse):
+            return connect(file)
+    return duckdb.connect(_copied(file, stack), read_only=True)
+
+
+def _for_writing(file: Path) -> duckdb.DuckDBPyConnection:
+    try:
+        connection = patiently(lambda: connect(file, write=True))
+    except FileInUse as error:
+        raise MortalisError(
+            f"{error} Nothing was written. Try again once that program has closed it,"
+            " or, if it is a build, has published."
+        ) from None
+    if links := logged_links(file):  # after a write of ours, that log would no longer fit
+        connection.close()
+        raise MortalisError(
+            f"A program that wrote through the link {links[0]} was stopped, and left its last"
+            " commits in a log beside it. Nothing was written. Run `mortalis build`, which keeps"
+            " them, and try again."
+        )
+    return connection
+
+
+def _copied(file: Path, stack: ExitStack) -> Path:
+    folder = stack.enter_context(tempfile.TemporaryDirectory(ignore_cleanup_errors=True))
+    copy_database(file, copy := Path(folder) / file.name)
+    return copy
 
 
 def connect(file: Path, write: bool = False) -> duckdb.DuckDBPyConnection:
@@ -71,8 +80,9 @@ def connect_anew(file: Path) -> duckdb.DuckDBPyConnection:
     _check_exists(file)
     connection = duckdb.connect()
     try:
-        with _explaining_locks(file):
-            connection.execute(f"attach {literal(file)} as warehouse (type duckdb, read_only)")
+        with _explaining_locks(file), ExitStack() as stack:
+            source = _copied(file, stack) if link_with_commits(file) else file
+            connection.execute(f"attach {literal(source)} as warehouse (type duckdb, read_only)")
         connection.execute("use warehouse; detach memory; from build_info limit 0")
     except duckdb.Error as error:
         connection.close()

@@ -123,7 +123,8 @@ def test_each_published_macro_runs_at_home_and_refuses_elsewhere(example, months
     assert answers(start + "use example", queries) == [[[True]]] * len(calls)
     for caller in ("memory", "new"):
         *found, e0 = answers(
-            f"{start} use {caller}", [*queries, "select ex from example.main.life_table('my_table')"]
+            f"{start} use {caller}",
+            [*queries, "select ex from example.main.life_table('my_table')"],
         )
         assert all(map(says_use, found)), found
         assert e0 == [[pytest.approx(1 / 0.02)]]

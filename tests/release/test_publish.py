@@ -96,7 +96,8 @@ def test_the_users_comments_stay_while_ours_are_reworded(file):
     )
     comments = """
         select comment from duckdb_tables() union select comment from duckdb_columns()
-        where not internal union select comment from duckdb_functions() where not internal
+        where not internal union select comment from duckdb_functions()
+        where function_name in ('longest', 'twice')
     """
     for wording in ("second", "third"):
         assert release(file, 80, wording=wording) == UNCHANGED

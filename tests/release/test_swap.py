@@ -11,6 +11,7 @@ from mortalis.commands.cli import main
 from mortalis.common.errors import InputError, MortalisError
 from mortalis.publish.swap import Swap
 from mortalis.warehouse import opening as warehouse
+from mortalis.warehouse.logs import logs_of
 
 BOTH = "select e0, (select list(n order by n) from mine) from life_expectancy"
 WRITER = "c = duckdb.connect(file); c.execute('insert into mine values (2)'); pause()\n"
@@ -31,7 +32,7 @@ def logged(file):
     """A killed writer has left its commit in the log."""
     with paused(file, WRITER):
         pass
-    assert warehouse.logs_of(file)[0].exists()
+    assert logs_of(file)[0].exists()
     return file
 
 
@@ -143,7 +144,7 @@ def cut_the_power_at_the_swap(file):
         "os.replace = cut; release(file, 81)"
     )
     assert succeeds(file, code) is not None
-    assert not warehouse.logs_of(file)[0].exists()
+    assert not logs_of(file)[0].exists()
 
 
 def test_after_a_power_cut_at_the_swap_the_next_build_finds_the_log(logged):
@@ -166,7 +167,7 @@ def test_a_log_whose_file_was_moved_is_kept_and_not_replayed(logged):
     moved = logged.rename(logged.with_stem("moved"))
     assert "it's.stray1.duckdb.wal" in release(logged, 81)[0]
     assert ask(logged, "select e0 from life_expectancy") == [(81,)]
-    logged.with_name("it's.stray1.duckdb.wal").rename(warehouse.logs_of(moved)[0])
+    logged.with_name("it's.stray1.duckdb.wal").rename(logs_of(moved)[0])
     assert ask(moved, BOTH) == [(80, [1, 2])]
 
 
