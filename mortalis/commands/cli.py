@@ -1,6 +1,7 @@
 """The command line. Commands import their heavy libraries only when they run."""
 
 import argparse
+import errno
 import importlib
 import io
 import os
@@ -36,9 +37,7 @@ def make_parser() -> argparse.ArgumentParser:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # an old console must not end a build
+    _prepare_output()
     arguments = make_parser().parse_args(argv)
     try:
         arguments.run(arguments)
@@ -48,11 +47,31 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         print("Interrupted.", file=sys.stderr)
         return 1
-    except BrokenPipeError:  # as in `mortalis sql ... | head`
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except OSError as error:
-        if not says_disk_is_full(str(error)):
+        if _reader_has_left(error):
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        elif says_disk_is_full(str(error)):
+            print(f"A disk is full: {error}. Free some space, and try again.", file=sys.stderr)
+            return 1
+        else:
             raise
-        print(f"A disk is full: {error}. Free some space, and try again.", file=sys.stderr)
-        return 1
     return 0
+
+
+def _prepare_output() -> None:
+    # Windows would give a pipe or a file its code page, which lacks most of the world's letters.
+    is_utf8 = sys.platform == "win32" and not os.environ.get("PYTHONIOENCODING")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # An old console must not end a build.
+            stream.reconfigure(encoding="utf-8" if is_utf8 else None, errors="replace")
+
+
+def _reader_has_left(error: OSError) -> bool:
+    """As in `mortalis sql ... | head`. Windows says only "invalid argument", so we try again."""
+    if sys.platform == "win32" and error.errno == errno.EINVAL:
+        try:
+            print(flush=True)
+        except OSError:
+            return True
+    return isinstance(error, BrokenPipeError)

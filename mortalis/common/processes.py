@@ -23,10 +23,17 @@ def start_module(name: str, **variables: str) -> subprocess.Popen[bytes]:
     return subprocess.Popen(command, env=environment, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
 
 
-def serve() -> BinaryIO:
-    """Readies such a process. Returns the pipe to its parent, which no `print` can then reach."""
+def serve() -> tuple[BinaryIO, BinaryIO]:
+    """Readies such a process. Returns the pipes from its parent and to it, now its alone.
+
+    No `print` can then reach the one. Nor can a library that looks at standard input as it loads
+    reach the other: on Windows it would hang for as long as a thread is reading there.
+    """
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to answer
     gc.set_threshold(1_000_000, 20, 1000)  # imports make many lasting objects to keep scanning
+    calls = os.fdopen(os.dup(sys.stdin.fileno()), "rb")
+    with open(os.devnull, "rb") as nothing:
+        os.dup2(nothing.fileno(), sys.stdin.fileno())
     answers = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
-    return answers
+    return calls, answers

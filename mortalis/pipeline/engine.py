@@ -14,8 +14,9 @@ QUIET = ["--no-write-json", "--log-level-file=none", "--log-level=none"]
 
 
 def main() -> None:
-    parent, lock, landed = serve(), threading.Lock(), threading.Event()
-    following = threading.Thread(target=_follow_parent, args=[landed], daemon=True)
+    calls, parent = serve()
+    lock, landed = threading.Lock(), threading.Event()
+    following = threading.Thread(target=_follow_parent, args=[calls.fileno(), landed], daemon=True)
     following.start()
     is_verbose = os.environ["MORTALIS_COMMAND"] == "verbose"
     made: set[str] = set()
@@ -77,13 +78,13 @@ def _lacked_memory(step: Any) -> bool:
     return "Out of Memory" in (step.message or "")
 
 
-def _follow_parent(landed: threading.Event) -> None:
+def _follow_parent(pipe: int, landed: threading.Event) -> None:
     """It sends the memory limit once the files are read. If it is killed, we must not publish."""
-    if limit := os.read(sys.stdin.fileno(), 512):
+    if limit := os.read(pipe, 512):
         os.environ["MORTALIS_MEMORY_LIMIT"] = limit.decode()
         judge.start()
         landed.set()
-        os.read(sys.stdin.fileno(), 1)
+        os.read(pipe, 1)
     os._exit(1)
 
 

@@ -131,8 +131,9 @@ def default_memory_limit(values: int) -> str:
 
 def _events(engine: Popen[bytes], memory_limit: str) -> Iterator[tuple]:
     assert engine.stdin and engine.stdout
-    with suppress(BrokenPipeError, EOFError, pickle.UnpicklingError):
+    with suppress(OSError):  # it has ended already; Windows does not call that a broken pipe
         engine.stdin.raw.write(memory_limit.encode())  # type: ignore[attr-defined]
+    with suppress(EOFError, pickle.UnpicklingError):
         while (event := pickle.load(engine.stdout)) != ("done",):
             yield event
         return

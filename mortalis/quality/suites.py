@@ -123,7 +123,7 @@ def _import_on_first_use(name: str) -> None:
 
 
 def main() -> None:
-    answers = serve()
+    calls, answers = serve()
     warnings.simplefilter("ignore")
     for name in ("scipy.stats", "altair"):  # half of the library's start, and seldom needed
         _import_on_first_use(name)
@@ -132,7 +132,7 @@ def main() -> None:
     # The caller may be interrupted at any point of a call.
     with suppress(EOFError, pickle.UnpicklingError, BrokenPipeError), answers:
         while True:
-            method, arguments = pickle.load(sys.stdin.buffer)
+            method, arguments = pickle.load(calls)
             try:
                 answer = getattr(suites, method)(*arguments)
             except MortalisError as error:

@@ -1,9 +1,10 @@
-"""Ctrl-C ends a build with one word, and leaves nothing behind."""
+"""Ctrl-C ends a build with one word and leaves nothing behind, and a killed one never publishes."""
 
 import os
 import pickle
 import signal
 import subprocess
+import sys
 from subprocess import PIPE
 
 import pytest
@@ -30,6 +31,28 @@ def test_a_build_stopped_at_the_gate_leaves_no_file(tmp_path):
         assert build.stderr.read().splitlines()[-1] == "Interrupted."
     assert build.returncode == 1
     assert list(scratch.iterdir()) == []
+
+
+def test_the_engine_of_a_killed_build_does_not_publish(tmp_path):
+    write_files(tmp_path, {"data/a.csv": "year,age,deaths,population\n2020,0+,9,900\n"})
+    variables = environment(TMPDIR=str(tmp_path))
+    with subprocess.Popen(
+        command("build", "data"), cwd=tmp_path, env=variables, stderr=PIPE, text=True
+    ) as build:
+        next(line for line in build.stderr if "Quality gate" in line)
+        build.kill()
+        build.stderr.read()  # the engine shares it, so this waits for its end
+    assert not (tmp_path / "mortality.duckdb").exists()
+
+
+def test_a_served_process_keeps_its_parents_pipe_off_standard_input():
+    code = (
+        "import sys; from mortalis.common.processes import serve; calls, answers = serve()\n"
+        "answers.write(b'stdin:' + sys.stdin.buffer.read() + b' calls:' + calls.read())\n"
+        "answers.close()"
+    )
+    done = subprocess.run([sys.executable, "-c", code], env=environment(), input=b"go", stdout=PIPE)
+    assert done.stdout == b"stdin: calls:go"
 
 
 @pytest.mark.parametrize("kept", [slice(None), slice(-4)], ids=["a whole call", "part of one"])
