@@ -1,4 +1,4 @@
-"""A warehouse that the first release wrote, with the user's work in it, under this release."""
+"""A warehouse that an earlier release wrote, with the user's work in it, under this release."""
 
 import io
 import re
@@ -13,7 +13,11 @@ from support import ROOT, Warehouse, csv, environment, makeham, mortalis, write_
 from mortalis.commands.cli import main
 from mortalis.publish.carry_over import read_previous
 
-FORMAT_1 = "060a98aeaaf6725780c3cb40b3a51a13c9c472c2"
+# Both write format 1, and only the second records an inventory.
+RELEASES = {
+    "first": "060a98aeaaf6725780c3cb40b3a51a13c9c472c2",
+    "second": "db8794124373a965e1564c0cc0be4cac7c68ad6e",
+}
 
 # With views in the place of these, the macros, the report and the export must find ours elsewhere.
 DISPLACED = [
@@ -24,9 +28,20 @@ DISPLACED = [
     "life_tables",
     "model_life_tables",
 ]
+# Names that the first release left free; the second has tables there.
+TAKEN = {
+    "first": """
+        create table forecasts as select 'mine' as whose;
+        create table "Screening" as select 'mine' as whose;
+    """,
+    "second": """
+        drop table forecasts; create view forecasts as select 'mine' as whose;
+        drop table screening; create view "Screening" as select 'mine' as whose;
+    """,
+}
 WORK = """
-    create table forecasts as select 'mine' as whose;
-    create table "Screening" as select 'mine' as whose;
+    create view no_change as
+    from compare_tables({'dataset': 'town', 'year': 2019}, {'dataset': 'town', 'year': 2019});
     create view longest as select max(e0) as e0 from life_expectancy;
     create macro months(years) as 12 * years;
     create index by_year on death_rates (year);
@@ -41,24 +56,26 @@ def counts(year):
     return csv(geo="ES", year=year, age=range(101), deaths=deaths, population=100_000)
 
 
-@pytest.fixture(scope="module")
-def upgrade(tmp_path_factory):
+@pytest.fixture(scope="module", params=RELEASES)
+def upgrade(request, tmp_path_factory):
     folder = tmp_path_factory.mktemp("upgrade")
-    archive = subprocess.run(["git", "archive", FORMAT_1], cwd=ROOT, capture_output=True)
+    archive = subprocess.run(
+        ["git", "archive", RELEASES[request.param]], cwd=ROOT, capture_output=True
+    )
     if archive.returncode:
         pytest.skip("needs the repository's history")
     with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as release:
-        release.extractall(folder / "first", filter="data")
+        release.extractall(folder / "release", filter="data")
     data, file = write_files(folder / "town", {"a.csv": counts(2019)}), folder / "w.duckdb"
     subprocess.run(
         [sys.executable, "-m", "mortalis", "build", data, "-o", file],
-        cwd=folder / "first",
-        env=environment(PYTHONPATH=str(folder / "first")),
+        cwd=folder / "release",
+        env=environment(PYTHONPATH=str(folder / "release")),
         check=True,
     )
     with duckdb.connect(file) as mine:
-        assert "inventory" not in mine.sql("from build_info").columns
-        mine.execute(WORK)
+        assert ("inventory" in mine.sql("from build_info").columns) == (request.param == "second")
+        mine.execute(WORK + TAKEN[request.param])
         their_comments = read_previous(mine).comments
     done = mortalis("build", write_files(data, {"b.csv": counts(2020)}), "-o", file)
     assert done.returncode == 0, done.stderr
@@ -74,10 +91,11 @@ def test_the_users_objects_are_whole(upgraded):
     for name in ("forecasts", "screening", *DISPLACED):
         assert upgraded.value(f"from {name}") == "mine"
     assert 70 * 12 < upgraded.value("select months(e0) from longest") < 90 * 12
+    assert upgraded.value("select ex_ratio from no_change where age = 0") == 1
     assert upgraded.value("select index_name from duckdb_indexes()") == "by_year"
 
 
-def test_the_users_comments_are_told_from_those_of_the_first_release(upgrade):
+def test_the_users_comments_are_told_from_those_of_the_earlier_release(upgrade):
     upgraded, found = upgrade
     theirs = {
         ("apvp", None): "my table",
