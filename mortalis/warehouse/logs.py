@@ -57,7 +57,7 @@ def link_with_commits(path: Path) -> Path | None:
     """The link whose log continues the file as it now is. Only one log can, and its own is first.
 
     A log does not say which file it is of, and on another it deletes the wrong rows. So it must be
-    no older than the last change to the file, or to a link on the way there.
+    later than the last change to the file, and to each link on the way there.
     """
     if has_log(path.resolve()):
         return None
@@ -65,7 +65,7 @@ def link_with_commits(path: Path) -> Path | None:
     for link in links_to(path):
         with suppress(OSError):  # it has none, or its writer has just closed
             changed = max(name.lstat().st_mtime_ns for name in [*_chain(link), path.resolve()])
-            if (logged := logs_of(link)[0].stat().st_mtime_ns) >= changed:
+            if (logged := logs_of(link)[0].stat().st_mtime_ns) > changed:
                 written[link] = logged
     return max(written, key=written.__getitem__, default=None)
 
