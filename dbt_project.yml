@@ -13,7 +13,7 @@ models:
     +materialized: table
 
 vars:
-  # Each is a model `screen_<name>` in models/screening. Of those that find a population unusable,
+  # Each is a model `screen_<name>` in models/core/screening. Of those that find a population unusable,
   # the first is reported.
   screening_tests:
     - unit
@@ -28,6 +28,8 @@ vars:
     - odd_age
     - young_ages
     - sum_of_sexes
+    - unused
+    - some_causes
 
   # Each is a model `method_<name>` in models/intermediate/methods, here with what it needs.
   life_table_methods:
@@ -103,16 +105,20 @@ vars:
     - forecast_life_tables
     - backtests
 
+    - places
     - geographies
     - boundaries
     - causes
     - source_files
+    - reconciliation
     - screening
     - build_notes
 
   # Each is a model `notes_<name>` beside its topic's tables, gathered in build_notes.
   notes:
     - input
+    - places
+    - reconciliation
     - screening
     - boundaries
     - life_tables

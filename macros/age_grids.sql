@@ -50,8 +50,16 @@
     group by {{ keys }}, group_age
 {%- endmacro %}
 
+{#- A group that takes in an open group of unknown counts has none itself. -#}
 {% macro sums_of(amounts) -%}
-    {%- for amount in amounts %}, sum({{ amount }}) as {{ amount }}{% endfor %}
+    {%- set flag = "is_open_group_unknown" %}
+    {%- for amount in amounts %}
+        ,
+        {% if amount == flag %} coalesce(bool_or({{ flag }}), false)
+        {% elif flag in amounts %} if(bool_or({{ flag }}), null, sum({{ amount }}))
+        {% else %} sum({{ amount }})
+        {% endif %} as {{ amount }}
+    {%- endfor %}
 {%- endmacro %}
 
 {#- Aggregates: whether the groups follow one another, and also end in one open group. -#}
@@ -72,12 +80,6 @@
 
 {#- A set of ages, in far less memory than a list. The open group ends at 255. -#}
 {% macro age_bits(age) -%} bitstring_agg(least({{ age }}, 255)::integer, 0, 255) {%- endmacro %}
-
-{#-
-    The open group of data that stop short of one. No one knows what it holds, so its count is NaN:
-    unlike a null, that passes through every sum, and marks each group that takes it in.
--#}
-{% macro unknown_count() -%} 'nan'::double {%- endmacro %}
 
 {#- Sums `amounts` from each population's `open_age` up, into its open group. -#}
 {% macro closed_at_open_age(source, keys, amounts, kept=[]) -%}

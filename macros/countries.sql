@@ -1,17 +1,7 @@
-{#- Each place's parent and country. The places of no known country count as one country. -#}
-{% macro places_in_countries() -%}
-    select
-        place.geo,
-        place.parent,
-        coalesce(above.parent, place.parent, if(place.level = 'other', '', place.geo)) as country
-    from {{ ref("geographies") }} as place
-    left join {{ ref("geographies") }} as above on above.geo = place.parent
-{%- endmacro %}
-
 {#-
     For each series of a part of a country, the counts of its sex in the whole, at its own ages and
     years: the country's where they are given, and otherwise the sum of all its places that have
-    that cell. Series with one `pool` and sex have the same counts.
+    that cell, none of them twice. Series with one `pool` and sex have the same counts.
 
     `surfaces` has the lists ages, widths and years, and deaths and exposure by age and then year.
     Series are pooled only if they agree in the columns `alike`.
@@ -28,8 +18,17 @@
         members as (
             select *, dense_rank() over (order by {{ alike }}, country, years, ages, widths) as pool
             from {{ surfaces }}
-            join ({{ places_in_countries() }}) using (geo)
+            join (select dataset, geo, country from {{ ref("int_places") }}) using (dataset, geo)
             qualify count(distinct geo) over (partition by {{ alike }}, country) > 1
+        ),
+
+        held as (
+            select distinct {{ whole }}, geo, true as is_held
+            from members
+            join {{ ref("stg_place_ancestors") }} using (dataset, geo)
+            semi join
+                (select {{ whole }}, geo as ancestor from members) using ({{ whole }}, ancestor)
+            where steps > 0
         ),
 
         sums as (
@@ -39,7 +38,9 @@
                 {%- for amount in ["deaths", "exposure"] %}
                     ,
                     coalesce(
-                        any_value({{ amount }}) filter (where is_country), fsum({{ amount }})
+                        any_value({{ amount }}) filter (where is_country),
+                        fsum({{ amount }}) filter (where is_held is null),
+                        fsum({{ amount }})
                     ) as {{ amount }}
                 {%- endfor %}
             from
@@ -47,10 +48,12 @@
                     select
                         {{ whole }},
                         geo = country as is_country,
+                        is_held,
                         {{ cells }},
                         unnest(deaths) as deaths,
                         unnest(exposure) as exposure
                     from members
+                    left join held using ({{ whole }}, geo)
                 )
             group by all
         ),

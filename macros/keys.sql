@@ -8,13 +8,21 @@
     {%- endfor %}
 {%- endmacro %}
 
+{% macro prefixed(relation, columns) -%}
+    {%- for column in columns.split(",") %}
+        {{ relation }}.{{ column | trim }}{{ ", " if not loop.last }}
+    {% endfor %}
+{%- endmacro %}
+
 {#- What tells one run of age groups from another, before measures are paired. -#}
 {% macro series_key() -%} dataset, geo, sex, year, measure, date, cause, cause_label {%- endmacro %}
 
 {#- The measures that come as a run of age groups. -#}
 {% macro age_measures() -%}
-    'deaths', 'cause_deaths', 'nested_deaths', 'population', 'exposure', {{ rate_measures() }}
+    {{ death_measures() }}, 'population', 'exposure', {{ rate_measures() }}
 {%- endmacro %}
+
+{% macro death_measures() -%} 'deaths', 'cause_deaths', 'nested_deaths' {%- endmacro %}
 
 {#- Those of them that do not add up. -#}
 {% macro rate_measures() -%} 'mx', 'qx', 'lx', 'ax', 'ex' {%- endmacro %}

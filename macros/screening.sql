@@ -36,10 +36,13 @@
 
 {#- The groups of `source` that have a true rate, those of data that stop short of old age too. -#}
 {% macro with_true_rates(source) -%}
-    select rates.* replace (coalesce(age_width, ends_at - age) as age_width)
+    select
+        rates.* exclude (is_open_group_unknown) replace (
+            coalesce(age_width, ends_at - age) as age_width
+        )
     from {{ source }} as rates
     left join {{ ref("scr_verdicts") }} using ({{ population_key() }})
-    where not isnan(deaths + exposure) and coalesce(is_usable or age < ends_at, is_usable, true)
+    where not is_open_group_unknown and coalesce(is_usable or age < ends_at, is_usable, true)
 {%- endmacro %}
 
 {#- `source` with the column is_doubtful. -#}

@@ -1,57 +1,57 @@
 {#-
-    The wholes that `source` lacks but has every part of: both sexes, a region from its provinces,
-    a country from its regions; one row for each part. `keys` are the other columns that tell its
-    runs of ages apart.
+    The wholes that `source` lacks but has every part of: both sexes, and the parents in the tree of
+    places; one row for each part. `keys` are the other columns that tell its runs of ages apart.
 -#}
 {% macro parts_of_wholes(source, keys) -%}
     with
         given as (select distinct {{ keys }}, geo, sex from {{ source }}),
 
-        parts_0 as (select *, [{'geo':geo, 'sex':sex}] as parts from given),
-
-        parts_1 as (
-            select *
-            from parts_0
-            union all
-            select {{ keys }}, geo, 'total', flatten(list(parts))
-            from parts_0
+        both_sexes as (
+            select {{ keys }}, geo, 'total'::landing.sex as sex, list(sex) as sexes
+            from given
             group by {{ keys }}, geo
             having list_sort(list(sex)) = ['female', 'male']
         ),
 
-        {% for level in ["province", "region"] %}
-            {% set known = "parts_" ~ loop.index %}
-            parts_{{ loop.index + 1 }} as (
-                select *
-                from {{ known }}
-                union all
-                select *
-                from
-                    (
-                        select {{ keys }}, parent as geo, sex, flatten(list(parts)) as parts
-                        from {{ known }}
-                        join
-                            (
-                                select geo, parent, count(*) over (partition by parent) as siblings
-                                from {{ ref("ref_geographies") }}
-                                where level = '{{ level }}'
-                            ) using (geo)
-                        group by {{ keys }}, parent, sex, siblings
-                        having count(*) = siblings
-                    )
-                anti join {{ known }} using ({{ keys }}, geo, sex)
-            ){{ "," if not loop.last }}
-        {% endfor %}
+        known as (
+            select *, [sex] as sexes
+            from given
+            union all by name
+            select *
+            from both_sexes
+        ),
+
+        -- A place goes into the sums above it, up to the first place that has counts of its own.
+        in_sums as (
+            select known_above.*
+            from
+                (
+                    select *
+                    from known
+                    join {{ ref("stg_place_ancestors") }} using (dataset, geo)
+                    where is_part and steps > 0
+                ) as known_above
+            left join
+                (select {{ keys }}, geo as ancestor, sex, true as has_counts from known) using (
+                    {{ keys }}, ancestor, sex
+                )
+            qualify count(has_counts) over (partition by {{ keys }}, geo, sex order by steps) = 0
+        ),
+
+        wholes as (
+            select {{ keys }}, geo as whole_geo, sex as whole_sex, geo, sexes
+            from both_sexes
+            union all
+            select {{ keys }}, ancestor, sex, geo, sexes
+            from in_sums
+            qualify sum(leaves) over (partition by {{ keys }}, ancestor, sex) = ancestor_leaves
+        )
 
     select
-        {{ keys }},
-        geo::landing.geo as whole_geo,
-        sex::landing.sex as whole_sex,
-        len(parts) as members,
-        unnest(parts, recursive := true)
-    from parts_3
-    anti join given using ({{ keys }}, geo, sex)
-
+        * exclude (sexes),
+        sum(len(sexes)) over (partition by {{ keys }}, whole_geo, whole_sex)::integer as members,
+        unnest(sexes) as sex
+    from wholes
 {%- endmacro %}
 
 {#- Those wholes, as the sums of their parts' `amounts`. -#}
@@ -76,18 +76,12 @@
     from ({{ on_common_grid("ingredients", keys ~ ", geo, sex", amounts, "members") }})
 {%- endmacro %}
 
-{#- Each row of `source` once for every place and sex that it lies within, its own included. -#}
+{#- Each row of `source` once for every place and sex that it may be summed in, its own included. -#}
 {% macro within_wholes(source) -%}
-    select *
-    from
-        (
-            select
-                parts.*,
-                unnest(list_distinct([parts.geo::varchar, place.parent, above.parent]))::landing.geo
-                as whole_geo
-            from {{ source }} as parts
-            left join {{ ref("ref_geographies") }} as place on place.geo = parts.geo::varchar
-            left join {{ ref("ref_geographies") }} as above on above.geo = place.parent
-        ),
+    select parts.*, ancestor as whole_geo, whole_sex
+    from {{ source }} as parts
+    join
+        {{ ref("stg_place_ancestors") }} using (dataset, geo),
         unnest(list_distinct([sex, 'total'])::landing.sex[]) as sexes(whole_sex)
+    where is_part
 {%- endmacro %}

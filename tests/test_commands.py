@@ -42,8 +42,10 @@ def test_every_mart_is_published():
     published = yaml.safe_load((ROOT / "dbt_project.yml").read_text())["vars"]["published"]
     marts = [
         model.stem
-        for model in [*(ROOT / "models/marts").rglob("*"), ROOT / "models/screening/screening.sql"]
-        if model.suffix in (".sql", ".py") and not model.name.startswith("notes_")
+        for folder in ("models/core", "models/marts")
+        for model in (ROOT / folder).rglob("*")
+        if model.suffix in (".sql", ".py")
+        and not model.name.startswith(("notes_", "int_", "scr_", "screen_"))
     ]
     assert sorted(marts) == sorted(published)
 
@@ -93,7 +95,11 @@ def test_plain_dbt_builds_the_users_data_alone_tests_and_documents_it(tmp_path):
         for name in ("catalog", "manifest")
     )
     assert "model.mortalis.life_tables" in catalog["nodes"]
-    intermediate = [n for n in manifest["nodes"].values() if n["fqn"][1] == "intermediate"]
+    intermediate = [
+        n
+        for n in manifest["nodes"].values()
+        if n["name"].startswith("int_") and n["resource_type"] == "model"
+    ]
     assert (
         intermediate
         and [n["name"] for n in intermediate if "One row" not in n["description"]] == []

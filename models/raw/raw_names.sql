@@ -5,6 +5,7 @@
     create or replace type landing.geo as enum (
         select geo from landing.observations
         union select geo from landing.base_tables
+        union select geo from landing.places
         union select geo from ref_geographies
         order by 1
     );

@@ -19,8 +19,9 @@ def model(dbt: Any, session: Any) -> pd.DataFrame:
     folders = dbt.ref("raw_settings").select("dataset, folder").fetchall()
     own = expectations_in(paths.data_folder(), {name: Path(folder) for name, folder in folders})
     wants_docs = bool(paths.named_data_docs())
+    proof = f"({dbt.ref('reconciliation_proof').sql_query()})"
     checks = run_gate(
-        session, published_objects(catalogue), paths.data_docs_folder(), wants_docs, own
+        session, published_objects(catalogue), paths.data_docs_folder(), wants_docs, own, proof
     )
     judge.stop()
     return checks

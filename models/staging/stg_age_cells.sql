@@ -6,7 +6,7 @@ from {{ ref("stg_cells") }}
 anti join (select distinct dataset, measure from {{ ref("stg_squares") }}) using (dataset, measure)
 where measure in ({{ age_measures() }})
 union all
-select * exclude (triangles_disagree)
+select * exclude (triangles_disagree, is_given_whole)
 from {{ ref("stg_squares") }}
 where value is not null
 union all by name

@@ -10,15 +10,10 @@ select
     if(is_extract and age = oldest_age and missing_age >= 100, null, age_width) as age_width,
     value as reported,
     value * unknown_factor as value,
-    is_complete or is_extract as has_every_age
+    false as is_open_group_unknown
 from {{ ref("stg_age_groups") }} as groups
 join series on {{ alike("groups", "series", series_key()) }}
 union all by name
-select
-    {{ series_key() }},
-    missing_age as age,
-    {{ unknown_count() }} as reported,
-    {{ unknown_count() }} as value,
-    true as has_every_age
+select {{ series_key() }}, missing_age as age, true as is_open_group_unknown
 from series
 where is_extract and missing_age < 100 and coalesce(cause, cause_label, 'all') = 'all'

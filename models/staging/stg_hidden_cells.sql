@@ -4,5 +4,4 @@ from {{ ref("raw_observations") }} as hidden
 anti join
     {{ ref("stg_cells") }} as cells
     on {{ alike("hidden", "cells", series_key() ~ ", age, age_width") }}
-where
-    value is null and age_role = 'group' and measure in ('deaths', 'cause_deaths', 'nested_deaths')
+where value is null and age_role = 'group' and measure in ({{ death_measures() }})

@@ -11,7 +11,27 @@ with
         having min(value) = 1 and count(cohort) = 0
     ),
 
-    cells as (select * from {{ ref("stg_cells") }} semi join sparse using (dataset, measure)),
+    given as (select * from {{ ref("stg_cells") }} semi join sparse using (dataset, measure)),
+
+    -- A wide group that is the sum of the rows within it does not fill their gaps.
+    subtotals as (
+        select wide.*
+        from (select * from given where age_role = 'group' and age_width is distinct from 1) as wide
+        join given as narrow on {{ alike("narrow", "wide", series_key()) }}
+        where
+            narrow.age >= wide.age
+            and coalesce(narrow.age + narrow.age_width, 999)
+            <= coalesce(wide.age + wide.age_width, 999)
+            and narrow.age_width is distinct from wide.age_width
+        group by all
+        having sum(narrow.value) >= wide.value
+    ),
+
+    cells as (
+        select given.*
+        from given
+        anti join subtotals on {{ alike("subtotals", "given", series_key() ~ ", age, age_width") }}
+    ),
 
     -- The population's count of any one day will do.
     people as (

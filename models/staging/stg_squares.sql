@@ -27,5 +27,6 @@ with
 select
     * exclude (whole, triangles),
     coalesce(whole, triangles) as value,
+    whole is not null as is_given_whole,
     coalesce(abs(whole - triangles) > 0.021, false) as triangles_disagree
 from squares

@@ -10,6 +10,15 @@ from mortalis.warehouse.inventory import read_inventory, use_declared_names
 from mortalis.warehouse.opening import open_warehouse
 
 _SHOWN = 12
+_FATES = {
+    "used": "used",
+    "by_cause": "used only by cause",
+    "total": "in totals",
+    "repeated": "repeated",
+    "superseded": "superseded",
+    "left_out": "left out",
+    "unused": "UNUSED",
+}
 _WHERE = "see above, and the table screening."
 
 
@@ -20,6 +29,7 @@ def print_summary(file: Path, seconds: dict[str, float]) -> None:
         for line in findings.lines:
             print(line)
         _section("Read", _files(warehouse), "source_files")
+        print(*_deaths(warehouse), end="")
         print("Made", *(f"  {line}" for line in _tables(warehouse)), sep="\n")
         for declared, name in read_inventory(warehouse).renamed.items():
             print(f"The name {declared} was yours first, so Mortalis publishes its own as {name}.")
@@ -79,6 +89,19 @@ def _files(warehouse: DuckDBPyConnection) -> list[str]:
         " from source_files order by file"
     )
     return [line for (line,) in warehouse.sql(query).fetchall()]
+
+
+def _deaths(warehouse: DuckDBPyConnection) -> list[str]:
+    """A line, unless no deaths were read."""
+    amounts = dict(
+        warehouse.sql(
+            "select if(measure = 'cause_deaths' and fate = 'used', 'by_cause', fate), sum(amount)"
+            " from reconciliation where measure in ('deaths', 'cause_deaths') group by all"
+        ).fetchall()
+    )
+    fates = [f"{amounts[fate]:,.0f} {words}" for fate, words in _FATES.items() if amounts.get(fate)]
+    line = f"Deaths read: {sum(amounts.values()):,.0f}; {', '.join(fates)}. See reconciliation.\n"
+    return [line] if fates else []
 
 
 def _tables(warehouse: DuckDBPyConnection) -> list[str]:

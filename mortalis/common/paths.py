@@ -13,6 +13,7 @@ EXAMPLE = PROJECT / "seeds" / "example"
 # What a data folder may hold beside its data.
 SETTINGS = ("mortalis.yml", "mortalis.yaml")
 EXPECTATIONS = ("expectations.yml", "expectations.yaml")
+PLACES = "places.csv"
 DATA_DOCS_MARK = ".mortalis-data-docs"  # a file, in a folder that we may overwrite and never read
 
 

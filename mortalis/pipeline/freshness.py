@@ -1,6 +1,7 @@
 """Whether a warehouse already is what a build would make."""
 
 import hashlib
+import os
 from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -44,7 +45,7 @@ def fingerprint(data: Path, datasets: list["Dataset"]) -> str:
     for dataset in datasets:
         parts.append(dataset.name)
         for file, digest in dataset.checksums.items():  # a name can say what a file counts
-            parts += [file.relative_to(dataset.folder).as_posix(), digest]
+            parts += [Path(os.path.relpath(file, dataset.folder)).as_posix(), digest]
     return hashlib.sha256(ascii(parts).encode()).hexdigest()
 
 

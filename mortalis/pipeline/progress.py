@@ -14,6 +14,7 @@ _STAGES = {
     "counts": "death rates",
     "rates": "death rates",
     "lexis": "death rates",
+    "reconciliation": "checking the input",
     "methods": "life tables",
     "screening": "screening",
     "quality_checks": "quality gate",

@@ -13,7 +13,7 @@ from duckdb import DuckDBPyConnection
 from mortalis.common.errors import MortalisError
 from mortalis.quality import judge
 from mortalis.quality.batches import batches_of, columns_of, rows_for
-from mortalis.quality.invariants import Check, invariants_of
+from mortalis.quality.invariants import OF_THE_RECONCILIATION, PROOF_COLUMNS, Check, invariants_of
 from mortalis.quality.own_expectations import OwnExpectation
 from mortalis.warehouse.published import Published
 
@@ -50,14 +50,19 @@ def run_gate(
     docs: Path,
     wants_docs: bool = False,
     own: Sequence[OwnExpectation] = (),
+    proof: str | None = None,
 ) -> pd.DataFrame:
-    """One row for each check of each table. If any fails, writes the Data Docs and raises."""
+    """One row for each check of each table. If any fails, writes the Data Docs and raises.
+
+    `proof` is the relation of the model `reconciliation_proof`.
+    """
     judge.begin()
     outcomes = [*_of_the_users(build, tables, own)]
     # DuckDB searches one table while the library judges another.
     with ThreadPoolExecutor(2) as threads:
         for found in threads.map(lambda table: _of_invariants(build.cursor(), table), tables):
             outcomes += found
+    outcomes += _of_the_proof(build, proof) if proof else []
     if failed := [outcome.explained() for outcome in outcomes if not outcome.success]:
         try:
             where = f"The Data Docs are in {judge.write_data_docs(docs)}."
@@ -73,12 +78,24 @@ def run_gate(
 
 
 def _of_invariants(build: DuckDBPyConnection, table: Published) -> list[_Outcome]:
-    checks = invariants_of(table)
+    return _of_checks(build, table, invariants_of(table), table.name)
+
+
+def _of_the_proof(build: DuckDBPyConnection, proof: str) -> Iterator[_Outcome]:
+    for check in OF_THE_RECONCILIATION:
+        rows = f"(from {proof} where check_name = '{check.name}')"
+        table = Published("reconciliation", rows, "", ["dataset", "about"], PROOF_COLUMNS, None)
+        yield from _of_checks(build, table, [check], f"reconciliation.{check.name}")
+
+
+def _of_checks(
+    build: DuckDBPyConnection, table: Published, checks: list[Check], suite: str
+) -> list[_Outcome]:
     [(rows,)] = build.sql(f"select count(*) from {table.relation}").fetchall()
     outcomes = [_Outcome(table.name, check, rows) for check in checks]
-    judge.declare(table.name, checks)
+    judge.declare(suite, checks)
     for batch in batches_of(build, table, checks, rows) if checks and rows else []:
-        verdicts = judge.validate(table.name, batch, table.key)
+        verdicts = judge.validate(suite, batch, table.key)
         for outcome, verdict in zip(outcomes, verdicts, strict=True):
             outcome.verdicts.append(verdict)
     return outcomes

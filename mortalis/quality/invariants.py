@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from mortalis.warehouse.published import LIFE_TABLE_COLUMNS, Published
+from mortalis.warehouse.published import LIFE_TABLE_COLUMNS, Column, Published
 
 RADIX = 100_000
 
@@ -75,6 +75,28 @@ _EACH_AGE = [
         "expect_multicolumn_values_to_not_be_null",
         {"column_list": sorted(LIFE_TABLE_COLUMNS - {"age_width"})},
     ),
+]
+
+
+# Each row of the model `reconciliation_proof` has two figures that must agree.
+PROOF_COLUMNS = [
+    *(Column(name, "varchar", "") for name in ("dataset", "about")),
+    *(Column(name, "double", "") for name in ("expected", "found")),
+]
+OF_THE_RECONCILIATION = [
+    Check(
+        name,
+        rule,
+        "expect_multicolumn_values_to_never_meet",
+        {
+            "column_list": ["expected", "found"],
+            "formula": "abs(expected - found) > 1e-6 + 1e-9 * abs(expected)",
+        },
+    )
+    for name, rule in {
+        "fates_add_up": "the fates add up to what was read",
+        "used_deaths_published": "the deaths that are used are those of death_rates",
+    }.items()
 ]
 
 

@@ -1,34 +1,57 @@
-"""Works out, from all of a dataset's files, the labels that each detailed cause is the sum of."""
+"""The tree of a dataset's causes, from all its files, and the labels that each is the sum of."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator
+from functools import cached_property
+from typing import NamedTuple
 
 import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from mortalis.common.reference import reference_rows
 from mortalis.readers.file import File
-from mortalis.readers.tables.columns.causes import has_every_death
 from mortalis.readers.vocabulary import icd
+from mortalis.readers.vocabulary.cause_coverage import Coverage, coverage_of, has_every_death
 from mortalis.readers.vocabulary.cause_groups import COVID, CauseList, finest
+from mortalis.readers.vocabulary.cause_names import holders_by_name, only_sex, whole_named
 from mortalis.readers.vocabulary.causes import Cause
+from mortalis.settings import Settings
 
-MEMBERS = pa.schema(
-    {
-        **dict.fromkeys(["geo", "sex"], pa.string()),
-        "year": pa.int32(),
-        **dict.fromkeys(["cause", "name", "parent", "cause_label"], pa.string()),
-        **dict.fromkeys(["first_age", "age_limit"], pa.int32()),  # those of the label's file
-        "has_every_death": pa.bool_(),
-    }
-)
+SHAPES = {
+    "cause_members": pa.schema(
+        {
+            **dict.fromkeys(["geo", "sex"], pa.string()),
+            "year": pa.int32(),
+            **dict.fromkeys(["cause", "name", "parent", "cause_label"], pa.string()),
+            "may_lack_codes": pa.bool_(),  # a category, of which only some codes are listed
+            "is_only_for_sums": pa.bool_(),  # the other sex's cause, of which this one has none
+            **dict.fromkeys(["first_age", "age_limit"], pa.int32()),  # those of the label's file
+            "has_every_death": pa.bool_(),
+        }
+    ),
+    "cause_tree": pa.schema(dict.fromkeys(["cause_label", "wider_label"], pa.string())),
+    "cause_coverage": pa.schema({"coverage": pa.string(), "found_total": pa.string()}),
+}
 _KEY = ["geo", "sex", "year"]
 _OPEN = 999
+_OTHER_SEX = {"female": "male", "male": "female"}
+
+
+class _Member(NamedTuple):
+    cause: str
+    name: str
+    parent: str | None
+    label: str | None
+    may_lack_codes: bool = False
 
 
 class CauseLists:
-    def __init__(self, groups: Mapping[str, Sequence[str]]) -> None:
-        self._groups = groups
+    def __init__(self, settings: Settings) -> None:
+        self._groups, self._input = settings.causes.groups, settings.input
         self._entries: dict[str, Cause] = {}
+        self._files: dict[str, set[str]] = {}  # by label
+        self._counted: set[str] = set()  # the labels that lie within no other of their file
+        self._stated: set[str] = set()
         self._sums: list[pd.DataFrame] = []
 
     def add(self, file: File) -> None:
@@ -38,6 +61,10 @@ class CauseLists:
         if not rows:
             return
         self._entries |= file.causes
+        for label in file.causes:
+            self._files.setdefault(label, set()).add(file.name)
+        self._counted |= set(rows["cause_label"].filter(rows["cause"].is_valid()).unique().tolist())
+        self._stated.add(file.options.causes_are)
         limit = pc.max(pc.add(rows["age"], rows["age_width"]).fill_null(_OPEN)).as_py()
         ages = {
             "first_age": pc.min(rows["age"]).as_py(),
@@ -46,58 +73,106 @@ class CauseLists:
         sums = rows.group_by([*_KEY, "cause_label"]).aggregate([("value", "sum")])
         self._sums.append(sums.to_pandas().assign(**ages))
 
-    def members(self) -> pa.Table:
-        if not (self._sums and (self._groups or any(e.name for e in self._entries.values()))):
-            return MEMBERS.empty_table()
-        wider, rows = self._wider(), []
-        sums = pd.concat(self._sums).sort_values("age_limit")
-        for key, given in sums.drop_duplicates([*_KEY, "cause_label"], keep="last").groupby(_KEY):
-            deaths = dict(zip(given["cause_label"], given["value_sum"].fillna(0), strict=True))
-            ages = dict(
-                zip(deaths, zip(given["first_age"], given["age_limit"], strict=True), strict=True)
-            )
-            causes = self._listed(deaths, wider)
-            rows += [
-                (
-                    *key,
-                    *member,
-                    *ages.get(member[-1], next(iter(ages.values()))),
-                    causes.has_every_death,
-                )
-                for member in self._detailed(causes)
-            ]
-        return pa.Table.from_pandas(pd.DataFrame(rows, columns=MEMBERS.names), MEMBERS, False)
+    def tables(self) -> dict[str, pa.Table]:
+        total = self._entries.get("all")
+        rows: dict[str, list[tuple]] = {
+            "cause_members": list(self._members()),
+            "cause_tree": [(part, whole) for part, all_ in self._wider.items() for whole in all_],
+            "cause_coverage": [(self._coverage, total.name or None if total else None)],
+        }
+        return {
+            shape: pa.Table.from_pandas(pd.DataFrame(rows[shape], columns=own.names), own, False)
+            for shape, own in SHAPES.items()
+        }
 
+    @cached_property
+    def _coverage(self) -> Coverage:
+        if "all" in self._stated or "some" in self._stated:
+            return "all" if "all" in self._stated else "some"
+        return coverage_of([self._entries[k] for k in self._counted if k in self._entries])
+
+    @cached_property
     def _wider(self) -> dict[str, list[str]]:
-        coded = {k: e.spans for k, e in self._entries.items() if e.spans and e.group != "all"}
-        wider: dict[str, list[str]] = {label: [] for label in self._entries}
-        sizes = {label: sum(b - a for a, b in spans) for label, spans in coded.items()}
-        for part, whole in sorted(icd.nestings(coded), key=lambda pair: sizes[pair[1]]):
+        entries = {label: entry for label, entry in self._entries.items() if label != "all"}
+        pairs = icd.nestings({label: e.spans for label, e in entries.items() if e.spans})
+        pairs.sort(key=lambda pair: icd.size(entries[pair[1]].spans))
+        pairs += [(label, e.within) for label, e in entries.items() if e.within in entries]
+        # Within one file, its own numbers have had their say.
+        if any(not entry.spans for entry in entries.values()):
+            named = holders_by_name(list(entries.values()))
+            pairs += [(a, b) for a, b in named if self._files[a].isdisjoint(self._files[b])]
+        wider: dict[str, list[str]] = {label: [] for label in entries}
+        for part, whole in dict.fromkeys(pairs):
             wider[part].append(whole)
         return wider
 
-    def _listed(self, deaths: dict[str, float], wider: dict[str, list[str]]) -> CauseList:
-        entries = {k: self._entries[k] for k in deaths if k in self._entries and k != "all"}
-        within = {label: [whole for whole in wider[label] if whole in entries] for label in entries}
-        parts = sorted(finest(within))
-        sums = pd.Series({label: deaths[label] for label in [*parts, "all"] if label in deaths})
-        # One in a hundred may be of no known cause; more may have been left out.
-        adds_up = "all" not in sums or sums.drop("all").sum() >= 0.99 * sums["all"]
-        is_complete = bool(adds_up) and has_every_death([entries[label] for label in parts], sums)
-        return CauseList(entries, within, is_complete)
+    def _members(self) -> Iterator[tuple]:
+        has_names = self._groups or any(entry.name for entry in self._entries.values())
+        if not (self._sums and (has_names or self._shows_groups)):
+            return
+        sums = pd.concat(self._sums).sort_values("age_limit")
+        sums = sums.drop_duplicates([*_KEY, "cause_label"], keep="last")
+        for _, given in self._with_the_other_sex(sums).groupby(_KEY):
+            geo, sex, year = given[_KEY].iloc[0]
+            labels = given["cause_label"].tolist()
+            deaths = dict(zip(labels, given["value_sum"].fillna(0), strict=True))
+            spans = zip(given["first_age"], given["age_limit"], strict=True)
+            ages, lent = (
+                dict(zip(labels, spans, strict=True)),
+                set(given["cause_label"][given["is_lent"]]),
+            )
+            causes = self._listed(deaths)
+            members = list(self._detailed(causes))
+            own = {member.cause for member in members if member.label not in lent}
+            for member in members:
+                first, limit = ages.get(member.label, ages[labels[0]])
+                is_lent = member.cause not in own
+                yield geo, sex, year, *member, is_lent, first, limit, causes.has_every_death
 
-    def _detailed(self, causes: CauseList) -> Iterator[tuple[str, str, str | None, str | None]]:
-        """Each cause, its name, its parent, and one of its labels."""
+    def _with_the_other_sex(self, sums: pd.DataFrame) -> pd.DataFrame:
+        """Women have no deaths of prostate cancer, though no row says so."""
+        sexes = sums["cause_label"].map({k: only_sex(e) for k, e in self._entries.items()})
+        lent = sums[sexes == sums["sex"]]
+        lent = lent.assign(sex=lent["sex"].map(_OTHER_SEX), value_sum=0.0, is_lent=True)
+        both = pd.concat([sums.assign(is_lent=False), lent])
+        return both.drop_duplicates([*_KEY, "cause_label"])
+
+    @cached_property
+    def _shows_groups(self) -> bool:
+        """A few groups with no total have no other table to be in."""
+        return "all" not in self._entries and self._coverage == "some"
+
+    def _listed(self, deaths: dict[str, float]) -> CauseList:
+        entries = {k: self._entries[k] for k in deaths if k in self._wider}
+        within = {k: [whole for whole in self._wider[k] if whole in entries] for k in entries}
+        parts = sorted(finest(within))
+        sums = {label: deaths[label] for label in [*parts, "all"] if label in deaths}
+        # One in a hundred may be of no known cause; more may have been left out.
+        adds_up = sum(sums.values()) >= 1.99 * sums.get("all", 0)
+        is_complete = adds_up and has_every_death([entries[label] for label in parts], sums)
+        return CauseList(entries, within, is_complete or "all" in self._stated)
+
+    def _detailed(self, causes: CauseList) -> Iterator[_Member]:
         for label, entry in causes.entries.items():
             if entry.name and label not in self._groups:
-                yield label, entry.name, causes.parent(label), label
+                yield _Member(label, entry.name, causes.parent(label), label)
+            elif self._shows_groups and (group := whole_named(entry)):
+                names = {row["cause"]: row["name_en"] for row in reference_rows("ref_causes")}
+                yield _Member(group, names[group], "all", label)
+        for category, labels in causes.categories.items():
+            if category not in self._groups:
+                parent, is_part = (
+                    causes.parent_of_category(labels[0]),
+                    not causes.is_whole(category),
+                )
+                yield from (_Member(category, category, parent, k, is_part) for k in labels)
         for name, codes in {**COVID, **self._groups}.items():
             members = causes.members(codes)
             if name in self._groups and members is not None:
-                labels: list[str | None] = [*members]
-                yield from ((name, name, None, label) for label in labels or [None])
+                parts: list[str | None] = [*members]
+                yield from (_Member(name, name, None, label) for label in parts or [None])
             elif name in COVID and name not in {*causes.entries, *self._groups}:
                 # Some offices report only the cases in which the virus was identified.
                 title = "COVID-19" if members else f"COVID-19 ({codes[0]} alone)"
                 members = members or causes.members(codes[:1]) or []
-                yield from ((name, title, None, label) for label in members)
+                yield from (_Member(name, title, None, label) for label in members)

@@ -38,9 +38,8 @@ def find_datasets(data: Path) -> list[Dataset]:
     try:
         if data.is_file():
             name = Path(data.stem).stem if data.suffix.lower() == ".gz" else data.stem
-            return [
-                Dataset(name, data.parent, (data,), SettingsFile(data.parent).for_dataset(name))
-            ]
+            files = _with_tree((data,), _tree_in(data.parent))
+            return [Dataset(name, data.parent, files, SettingsFile(data.parent).for_dataset(name))]
         return _in_folder(data)
     except OSError as error:
         raise InputError(f"{error.filename} cannot be read: {error.strerror}.") from None
@@ -53,7 +52,8 @@ def _in_folder(data: Path) -> list[Dataset]:
     files = tuple(entry for entry in entries if not entry.is_dir())
     if _is_hmd_archive(entries):
         files, entries = _files_below(data), []
-    if files:
+    tree = _tree_in(data)
+    if files and files != (tree,):
         name = Path(os.path.abspath(data)).name
         datasets.append(Dataset(name, data, files, common.for_dataset(name)))
     for folder in entries:
@@ -66,14 +66,27 @@ def _in_folder(data: Path) -> list[Dataset]:
             common.for_dataset(folder.name)  # its mistakes are reported against its own lines
             own = SettingsFile(folder)
             own.check_datasets([folder.name])
-            datasets.append(
-                Dataset(folder.name, folder, files, own.for_dataset(folder.name, common))
-            )
+            settings = own.for_dataset(folder.name, common)
+            files = _with_tree(files, _tree_in(folder) or tree)
+            datasets.append(Dataset(folder.name, folder, files, settings))
     if not datasets:
         raise InputError(f"{data}: found no data files.")
     common.check_datasets([dataset.name for dataset in datasets])
     _check_patterns(data, datasets)
     return datasets
+
+
+def _tree_in(folder: Path) -> Path | None:
+    """It serves the datasets below it, as settings do. A table of counts may have its name."""
+    with suppress(OSError):
+        if (file := folder / paths.PLACES).is_file():
+            with file.open("rb") as stream:
+                return file if b"parent" in stream.read(4096).replace(b"\0", b"").lower() else None
+    return None
+
+
+def _with_tree(files: tuple[Path, ...], tree: Path | None) -> tuple[Path, ...]:
+    return (*files, tree) if tree and tree not in files else files
 
 
 def _check_patterns(data: Path, datasets: list[Dataset]) -> None:

@@ -1,12 +1,16 @@
 """A file that has been read, and a summary of what it holds."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
 from typing import Any
 
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from mortalis.readers.tables.observations import OBSERVATIONS
+from mortalis.readers.tables.sums import rounding_of
 from mortalis.readers.vocabulary.causes import Cause
+from mortalis.settings.input import FileSettings
 
 _LISTED = 8
 
@@ -21,13 +25,48 @@ class File:
     note_codes: list[str]  # one for each note
     tables: dict[str, pa.Table]  # by shape
     causes: dict[str, Cause]  # by cause_label
+    options: FileSettings
+    has_typed_places: bool = False  # as against an office's codes, which need no guessing
+    own_places: frozenset[str] = frozenset()  # not of our lists, even if they look so
+
+    def with_note(self, code: str, text: str) -> "File":
+        return replace(self, notes=[*self.notes, text], note_codes=[*self.note_codes, code])
+
+    def with_places(self, names: Mapping[Any, str]) -> "File":
+        tables = dict(self.tables)
+        for shape, rows in self.tables.items():
+            if "geo" in rows.column_names and shape != "given_places":
+                found = pc.unique(rows["geo"])
+                if (
+                    ours := [names.get(name, name) for name in found.to_pylist()]
+                ) != found.to_pylist():
+                    places = pa.array(ours, pa.string()).take(pc.index_in(rows["geo"], found))
+                    tables[shape] = rows.set_column(rows.column_names.index("geo"), "geo", places)
+        return replace(self, tables=tables)
+
+    def labels_of_places(self) -> list[str | None]:
+        """None is for the rows that name no place."""
+        shapes = (self.tables.get(shape) for shape in ("observations", "base_tables"))
+        return [name for rows in shapes if rows for name in pc.unique(rows["geo"]).to_pylist()]
+
+    def sums(self) -> Iterator[dict[str, Any]]:
+        """What was read of each measure, for the gate to set against the fates."""
+        rows = self.tables.get("observations", OBSERVATIONS.empty_table())
+        for measure in _distinct(rows, "measure"):
+            is_read = (pc.field("measure") == measure) & ~pc.coalesce(pc.field("is_derived"), False)
+            values = (
+                rows.select(["measure", "is_derived", "value"]).filter(is_read)["value"].drop_null()
+            )
+            amount, rounding = pc.sum(values).as_py(), rounding_of(values.to_numpy())
+            yield {"measure": measure, "cells": len(values), "amount": amount, "rounding": rounding}
 
     def places(self) -> list[str]:
         return _distinct(self.tables.get("observations"), "geo")
 
     def describe(self) -> dict[str, Any]:
         rows = self.tables.get("observations")
-        other_shapes = [shape.replace("_", " ") for shape in self.tables if shape != "observations"]
+        tables = {shape: own for shape, own in self.tables.items() if shape != "set_aside"}
+        other_shapes = [shape.replace("_", " ") for shape in tables if shape != "observations"]
         measures = [name for name in _distinct(rows, "measure") if name != "nested_deaths"]
         return {
             "file": self.name,
@@ -36,7 +75,7 @@ class File:
             "places": _listing(self.places()),
             "years": _span(_distinct(rows, "year")),
             "ages": _ages(rows),
-            "rows": sum(len(table) for table in self.tables.values()),
+            "rows": sum(len(table) for table in tables.values()),
             "bytes": self.size,
             "sha256": self.checksum,
         }

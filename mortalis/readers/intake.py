@@ -14,6 +14,8 @@ from mortalis.readers.file import File
 from mortalis.readers.offices import layouts_with
 from mortalis.readers.offices.sheets import read_any_layout
 from mortalis.readers.offices.views import set_aside
+from mortalis.readers.places.matching import with_places_matched
+from mortalis.readers.tables.columns.places import PlaceColumn
 from mortalis.readers.tables.general import TIDY
 from mortalis.readers.tables.observations import to_arrow
 from mortalis.readers.vocabulary.lexicon import is_word
@@ -23,21 +25,31 @@ _NOTES_OF_A_KIND = 6
 
 def read_dataset(dataset: Dataset) -> Iterator[File | InputError]:
     """Each file, or what is wrong with it, so that one run shows every file's mistake."""
+    waiting = []
+    for file, columns in _read_files(dataset):
+        if isinstance(file, File) and (columns or "given_places" in file.tables):
+            waiting.append((file, columns))  # a label may take its meaning from another file
+        else:
+            yield file
+    yield from with_places_matched(waiting)
+
+
+def _read_files(dataset: Dataset) -> Iterator[tuple[File | InputError, list[PlaceColumn]]]:
     sources = (source for source in _sources(dataset) if isinstance(source, Source))
     unused = set_aside(sources, [layout.view_of for layout in layouts_with("view_of")])
     for source in _sources(dataset):
         if isinstance(source, InputError):
-            yield source
+            yield source, []
             continue
         try:
             checksum = dataset.checksums.get(source.path) or sha256(source.stored).hexdigest()
             if reason := unused.get(source.name):
                 source.note("file_unused", f"It is not used: {reason}")
-                yield _file(source, checksum, "not used", {})
+                yield _file(source, checksum, "not used", {}), []
             else:
-                yield _file(source, checksum, *_read(source))
+                yield _file(source, checksum, *_read(source)), source.place_columns
         except InputError as error:
-            yield error
+            yield error, []
 
 
 def _sources(dataset: Dataset) -> Iterator[Source | InputError]:
@@ -70,6 +82,8 @@ def _read(source: Source) -> tuple[str, dict[str, pa.Table]]:
             parts.setdefault(shape, []).append(to_arrow(shape, frame))
     if not parts:
         raise source.error(None, " ".join(["has a header but no values.", *source.notes]))
+    if source.set_aside:
+        parts["set_aside"] = [to_arrow("set_aside", frame) for frame in source.set_aside]
     tables = {shape: pa.concat_tables(tables) for shape, tables in parts.items()}
     if layout != TIDY and _has_no_ages(tables):
         raise source.error(None, "has no ages: every row is a total of all ages. Get it by age.")
@@ -113,4 +127,5 @@ def _file(source: Source, checksum: str, layout: str, tables: dict[str, pa.Table
         list(notes.values()),
         tables,
         source.legend,
+        source.options,
     )

@@ -6,47 +6,47 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 import pyarrow as pa
-import pyarrow.compute as pc
 from duckdb import DuckDBPyConnection
 
 from mortalis.common.errors import InputError
-from mortalis.readers.cause_lists import MEMBERS, CauseLists
+from mortalis.readers import cause_lists
 from mortalis.readers.datasets import Dataset
 from mortalis.readers.file import File
 from mortalis.readers.intake import read_dataset
+from mortalis.readers.places.tree import PLACES, PlaceTree
 from mortalis.readers.tables.observations import FEW_VALUES, SHAPES
 from mortalis.readers.vocabulary.places import place_code
 
 _ERRORS_SHOWN = 20
 _ROWS_TO_A_WRITE = 1_000_000  # DuckDB logs a small write before it stores it, and so does it twice
 _ROW_GROUP = 122_880
+_SUMS = pa.schema(
+    {"measure": pa.string(), "cells": pa.int64(), "amount": pa.float64(), "rounding": pa.float64()}
+)
 
 
 def land(datasets: list[Dataset], build: DuckDBPyConnection) -> pd.DataFrame:
     """Fill the schema `landing`, and return one row for each file."""
-    shapes = {**SHAPES, "cause_members": MEMBERS}
+    shapes = {**SHAPES, **cause_lists.SHAPES, "places": PLACES, "sums": _SUMS}
     waiting = {shape: [_placed(schema.empty_table(), "", "")] for shape, schema in shapes.items()}
     files, errors = [], []
     for dataset in datasets:
-        causes = CauseLists(dataset.settings.causes.groups)
+        causes, places = cause_lists.CauseLists(dataset.settings), PlaceTree()
         for file in placed_files(dataset):
             if isinstance(file, InputError):
                 errors.append(str(file))
             elif not errors:
-                files.append(
-                    {
-                        "dataset": dataset.name,
-                        **file.describe(),
-                        "notes": file.notes,
-                        "note_codes": file.note_codes,
-                    }
-                )
+                notes = {"notes": file.notes, "note_codes": file.note_codes}
+                files.append({"dataset": dataset.name, **file.describe(), **notes})
                 causes.add(file)
-                for shape, rows in file.tables.items():
+                places.add(file)
+                sums = pa.Table.from_pylist(list(file.sums()), _SUMS)
+                for shape, rows in {**file.tables, "sums": sums}.items():
                     waiting[shape].append(_placed(rows, dataset.name, file.name))
                     if sum(map(len, waiting[shape])) >= _ROWS_TO_A_WRITE:
                         _write(build, shape, waiting[shape])
-        waiting["cause_members"].append(_placed(causes.members(), dataset.name, ""))
+        for shape, rows in {**causes.tables(), "places": places.table()}.items():
+            waiting[shape].append(_placed(rows, dataset.name, ""))
     if errors:
         more = [f"... and {len(errors) - _ERRORS_SHOWN} more."] if errors[_ERRORS_SHOWN:] else []
         raise InputError("\n".join(errors[:_ERRORS_SHOWN] + more))
@@ -63,13 +63,21 @@ def placed_files(dataset: Dataset) -> Iterator[File | InputError]:
     spellings: dict[str, str] = {}
     titled: set[str] = set()
     placeless = []
+
+    def respelt(file: File, default: str = "") -> File:
+        """`RIVERTON` is `Riverton`, if that came first."""
+        names = {label: label or default for label in file.labels_of_places()}
+        return file.with_places(
+            {label: spellings.setdefault(name.casefold(), name) for label, name in names.items()}
+        )
+
     for file in read_dataset(dataset):
         if isinstance(file, InputError):
             yield file
-        elif any(rows["geo"].null_count for rows in _with_places(file).values()):
-            placeless.append(file)
+        elif None in file.labels_of_places():
+            placeless.append(replace(file, has_typed_places=True))
         else:
-            file = _respelt(file, spellings, "")
+            file = respelt(file)
             titled |= set(file.places()) if "geo_from_text" in file.note_codes else set()
             yield file
     for file in placeless:
@@ -78,29 +86,11 @@ def placed_files(dataset: Dataset) -> Iterator[File | InputError]:
                 f"It names no place, and is taken to be of {min(titled)}, like the dataset's"
                 " other files."
             )
-            file = replace(
-                file, notes=[*file.notes, note], note_codes=[*file.note_codes, "geo_assumed"]
-            )
-        yield _respelt(
-            file, spellings, min(titled) if len(titled) == 1 else place_code(dataset.name)
-        )
-
-
-def _with_places(file: File) -> dict[str, pa.Table]:
-    return {shape: rows for shape, rows in file.tables.items() if "geo" in rows.column_names}
-
-
-def _respelt(file: File, spellings: dict[str, str], default: str) -> File:
-    """`RIVERTON` is `Riverton`, if that came first."""
-    tables = dict(file.tables)
-    for shape, rows in _with_places(file).items():
-        places = rows["geo"].fill_null(default)
-        found = pc.unique(places)
-        ours = [spellings.setdefault(name.casefold(), name) for name in found.to_pylist()]
-        if ours != found.to_pylist():
-            places = pa.array(ours).take(pc.index_in(places, found))
-        tables[shape] = rows.set_column(rows.column_names.index("geo"), "geo", places)
-    return replace(file, tables=tables)
+            yield respelt(file.with_note("geo_assumed", note), min(titled))
+        elif file.options.places == "as_typed":
+            yield respelt(replace(file, own_places=frozenset([dataset.name])), dataset.name)
+        else:
+            yield respelt(file, place_code(dataset.name))
 
 
 def _placed(rows: pa.Table, dataset: str, file: str) -> pa.Table:

@@ -22,6 +22,7 @@ class Settings(Section):
     life_table: LifeTableSettings = LifeTableSettings()
     standard_population: StandardPopulation = "esp2013"
     standardised: StandardisedSettings = StandardisedSettings()
+    reference: Literal["top", "parent"] = "top"
     base_year: Literal["auto"] | Year = "auto"
     causes: CauseSettings = CauseSettings()
     apvp: ApvpSettings = ApvpSettings()

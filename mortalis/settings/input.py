@@ -82,6 +82,8 @@ class FileSettings(Section):
     geo: Place | None = None
     sex: Sex | None = None
     cause: str | None = None
+    causes_are: Literal["auto", "all", "some"] = "auto"
+    places: Literal["auto", "as_typed"] = "auto"
     unit: Unit | dict[Measure, Unit] | None = None
     population_date: Annotated[str, BeforeValidator(_day)] | None = None
     sheets: Annotated[tuple[str, ...], BeforeValidator(_listed)] = ()

@@ -3,6 +3,7 @@ seeds:
     description: >
       Countries (ISO 3166), Spain's regions and provinces (NUTS, with INE's codes), and Eurostat's
       aggregates. NUTS now splits three provinces into islands; those keep their codes of 2003.
+      The places of one `parent` make it up; one that is `within` another is only some of it.
     config:
       column_types: {ine_code: varchar}
   - name: ref_causes

@@ -38,7 +38,7 @@ def test_the_case_gives_what_it_should(invented, name):
         assert [p for p in patterns if not re.search(p, refusal(name), re.I)] == []
         return
     for value in case.get("values", []):
-        found = invented.value(value["sql"].format(dataset=f"'case_{name}'"))
+        found = invented.value(value["sql"].replace("{dataset}", f"'case_{name}'"))
         assert found == pytest.approx(value["is"], abs=value["within"]), value
     notes = invented.frame("select reason from build_notes where dataset = ?", f"case_{name}")
     for pattern in case.get("noted", []):

@@ -80,7 +80,7 @@ DATASETS = {
     "finer_alone": {"d.csv": deaths({"C33-C34": 30}), "p.csv": PEOPLE},
     "finer_partial": {
         "d.csv": deaths(TOTAL | {"C00-D48": 100, "C34": {60: 30, 80: None}}),
-        "men.csv": deaths({"C61": 10}, sexes=["male"]),
+        "men.csv": deaths({"C61": 10, "C67": 3}, sexes=["male"]),
         "young.csv": deaths({"X60-X84": 10}, ages=[age for age in AGES if age < 80]),
         "p.csv": PEOPLE,
     },
@@ -132,16 +132,26 @@ def test_one_cause_needs_no_total(invented):
 
 def test_what_a_file_does_not_show_is_not_taken_for_zero(invented):
     men, both = (causes(invented, "finer_partial", sex=sex) for sex in ("male", "total"))
-    assert men.deaths["C61"] == 20 and "C61" not in both.index
+    assert men.deaths["C67"] == 6 and "C67" not in both.index
     assert "C34" not in men.index
     assert "C34" in invented.notes("finer_partial", code="detailed_cause_left_out")
     assert np.isnan(men.rate["X60-X84"]) and men.years_lost["X60-X84"] == 175
 
 
+def test_a_cause_of_one_sex_counts_for_both_together(invented):
+    assert causes(invented, "finer_partial", sex="total").rate["C61"] == pytest.approx(1)
+    assert "C61" not in causes(invented, "finer_partial", sex="female").index
+
+
 def test_in_records_a_code_that_is_not_there_had_no_deaths(invented):
     both = causes(invented, "finer_records", sex="total")
     assert list(both.deaths[["C61", "breast"]]) == [7, 0]
-    assert both.deaths["ischaemic"] == both.deaths["I21"] == 2 * (ALL // 10).sum()
+    assert (
+        both.deaths["ischaemic"]
+        == both.deaths["I21"]
+        == both.deaths["I21.9"]
+        == 2 * (ALL // 10).sum()
+    )
     assert both.rate["C61"] == pytest.approx(0.35)
     assert "ninth" not in both.index
 

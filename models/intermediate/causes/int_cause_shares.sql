@@ -4,8 +4,11 @@ with
     by_year as (
         select *
         from ({{ whole_causes(ref("int_cause_deaths")) }})
+        anti join
+            (select * from {{ ref("int_cause_deaths") }} where is_open_group_unknown) using (
+                {{ population_key() }}
+            )
         where cause <> 'all'
-        qualify not isnan(sum(deaths) over (partition by {{ population_key() }}))
     ),
 
     -- A table of pooled years takes the causes of those that have them.

@@ -14,7 +14,8 @@ with
             min(age_limit) as given_to
         from parts
         group by all
-        having sum(greatest(unseen, 0)) <= 0.01 * sum(placed) + 1e-6
+        having
+            not bool_and(is_only_for_sums) and sum(greatest(unseen, 0)) <= 0.01 * sum(placed) + 1e-6
     ),
 
     deaths as materialized(
@@ -53,7 +54,7 @@ with
         from ({{ usable(ref("int_exposures")) }})
         semi join listed using ({{ population_key() }})
         anti join of_all using ({{ population_key() }})
-        where not isnan(exposure)
+        where not is_open_group_unknown
     ),
 
     -- Their bounds, less those that would split a group of deaths.

@@ -1,26 +1,26 @@
--- For each place that has others to be set against, its counts by cause and age, and its
--- reference's in the narrowest group that both allow. The reference is its country, or else the
--- pooled places of its level.
+-- For each population that has a reference, its counts by cause and age, and the reference's in the
+-- narrowest group that both allow.
 {{ config(materialized="ephemeral") }}
 {% set pool = "dataset, pool, sex, year, cause" %}
 
 with
-    places as (
+    compared as (select * from {{ ref("int_references") }} where is_compared),
+
+    -- A total with no ages is set against the deaths expected at all of them.
+    by_age as (
+        select *
+        from ({{ whole_causes(ref("int_cause_rates"), ["exposure"]) }})
+        union all by name
         select
-            present.dataset,
-            present.geo,
-            country.geo as reference_geo,
-            coalesce('of ' || country.geo, level) as pool
-        from (select distinct dataset, geo from {{ ref("int_cause_rates") }}) as present
-        join {{ ref("geographies") }} as place on place.geo = present.geo::varchar
-        left join
-            (select geo, parent from {{ ref("geographies") }}) as above on above.geo = place.parent
-        left join
-            (select distinct dataset, geo from {{ ref("int_cause_rates") }}) as country
-            on country.dataset = present.dataset
-            and country.geo::varchar = coalesce(above.parent, place.parent)
-        where level <> 'aggregate'
-        qualify reference_geo is not null or count(*) over (partition by present.dataset, pool) > 1
+            {{ population_key() }},
+            'all' as cause,
+            age,
+            age_width,
+            exposure,
+            if(age = 0, deaths, 0) as deaths
+        from {{ ref("int_exposures") }}
+        join {{ ref("int_total_deaths") }} using ({{ population_key() }})
+        where has_people
     ),
 
     counts as (
@@ -31,8 +31,8 @@ with
             {{ joint_width() }} as age_width,
             sum(deaths) as deaths,
             sum(exposure) as exposure
-        from ({{ whole_causes(ref("int_cause_rates"), ["exposure"]) }})
-        semi join places using (dataset)
+        from by_age
+        semi join compared using (dataset)
         group by {{ population_key() }}, cause, least({{ abridged_age() }}, 100)
     ),
 
@@ -48,25 +48,36 @@ with
                 from counts
                 group by all
             )
-        join places using (dataset, geo)
+        join {{ ref("int_references") }} using ({{ population_key() }})
     ),
 
-    -- A doubtful place would bend the reference of all the others.
-    trusted as (
-        select {{ pool }}, geo, count(*) over (partition by {{ pool }}) as members
+    members as (
+        select
+            {{ pool }},
+            geo,
+            count(*) over (partition by {{ pool }}) as members,
+            count(*) filter (where cause = 'all') over (
+                partition by dataset, pool, sex, year
+            ) as all_members
         from grids
-        anti join {{ ref("int_doubtful_years") }} using ({{ population_key() }})
-        where reference_geo is null
+        where is_member
     ),
 
+    -- One place alone that has causes is not the pool.
     pooled as (
-        select * from counts join trusted using ({{ population_key() }}, cause) where members > 1
+        select *
+        from counts
+        join members using ({{ population_key() }}, cause)
+        where members > 1 or all_members = 1
     ),
 
     reference_counts as (
         select {{ pool }}, age, age_width, deaths, exposure
         from counts
-        join (select distinct dataset, reference_geo as geo, pool from places) using (dataset, geo)
+        join
+            (select distinct dataset, reference_geo as geo, sex, year, pool from compared) using (
+                {{ population_key() }}
+            )
         union all
         ({{ on_common_grid("pooled", pool, ["deaths", "exposure"], "members") }})
     ),
@@ -75,28 +86,18 @@ with
         select {{ pool }}, grid, age, age_width
         from counts
         join
-            (select {{ pool }}, grid, min(geo) as geo from grids group by all) using (
-                {{ population_key() }}, cause
-            )
+            (
+                select {{ pool }}, grid, min(geo) as geo from grids where is_compared group by all
+            ) using ({{ population_key() }}, cause)
     ),
 
     both_sides as (
-        select *, true as is_own
+        select *
         from own_groups
         union all by name
-        select *, false as is_own
-        from (select distinct {{ pool }}, grid from grids)
-        join reference_counts using ({{ pool }})
-    ),
-
-    -- Both must reach the same age: an extract is set against an extract.
-    matched as (
         select *
-        from both_sides
-        window sides as (partition by {{ pool }}, grid)
-        qualify
-            max(coalesce(age + age_width, 999)) filter (where is_own) over sides
-            = max(coalesce(age + age_width, 999)) filter (where not is_own) over sides
+        from (select distinct {{ pool }}, grid from own_groups)
+        join reference_counts using ({{ pool }})
     ),
 
     reference as (
@@ -108,7 +109,7 @@ with
             exposure as reference_exposure
         from own_groups
         asof join
-            ({{ on_common_grid("matched", pool ~ ", grid", ["deaths", "exposure"]) }}) using (
+            ({{ on_common_grid("both_sides", pool ~ ", grid", ["deaths", "exposure"]) }}) using (
                 {{ pool }}, grid, age
             )
     )
@@ -117,6 +118,9 @@ select
     {{ population_key() }},
     cause,
     reference_geo,
+    first_age,
+    last_age,
+    is_reference_doubtful,
     age,
     deaths,
     exposure,
@@ -125,3 +129,4 @@ select
 from counts
 join grids using ({{ population_key() }}, cause)
 join reference using ({{ pool }}, grid, age)
+where is_compared

@@ -4,10 +4,11 @@ with
         select {{ population_key() }} from {{ ref("life_tables") }} where age_width is null
     ),
 
+    -- Or the top of the user's own tree.
     countries as (
-        select place.geo, if(above.level = 'country', above.geo, above.parent) as country
-        from {{ ref("geographies") }} as place
-        join {{ ref("geographies") }} as above on above.geo = place.parent
+        select dataset, geo, top as country
+        from {{ ref("int_places") }}
+        where top <> geo and (parent_from = 'places.csv' or top = country)
     ),
 
     candidates as (
@@ -32,7 +33,7 @@ with
         union all
         select populations.*, dataset, country, sex, year, 'country'
         from populations
-        join countries using (geo)
+        join countries using (dataset, geo)
     ),
 
     pairs as (

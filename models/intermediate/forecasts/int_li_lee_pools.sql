@@ -3,7 +3,7 @@
 {{ config(materialized="ephemeral") }}
 
 with
-    places as ({{ places_in_countries() }}),
+    places as (select dataset, geo, parent, country from {{ ref("int_places") }}),
 
     members as (
         select
@@ -12,7 +12,7 @@ with
                 order by dataset, is_backtest, country, has_counts, years, ages
             ) as pool
         from {{ ref("int_forecast_surfaces") }}
-        left join places using (geo)
+        left join places using (dataset, geo)
         semi join
             (
                 select *

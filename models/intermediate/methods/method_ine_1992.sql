@@ -5,14 +5,14 @@ with
     year_ends as (
         select {{ population_key() }}, age, age_width, value as population
         from ({{ usable(ref("int_counts")) }})
-        where measure = 'population_end' and not isnan(value)
+        where measure = 'population_end' and not is_open_group_unknown
     ),
 
     deaths as (
         select *
         from ({{ usable(ref("int_deaths")) }})
         semi join (select distinct dataset, geo from year_ends) using (dataset, geo)
-        where not isnan(deaths)
+        where not is_open_group_unknown
     ),
 
     three_series as (

@@ -6,6 +6,9 @@ with
             {{ population_key() }},
             cause,
             reference_geo,
+            first_age,
+            last_age,
+            is_reference_doubtful,
             sum(deaths) as deaths,
             coalesce(
                 sum(exposure * reference_deaths / nullif(reference_exposure, 0)), 0
@@ -21,5 +24,13 @@ select
     deaths,
     expected,
     {{ rate_with_interval("deaths", "expected", "smr") }},
-    is_doubtful
+    is_doubtful or is_reference_doubtful as is_doubtful,
+    first_age,
+    last_age
 from ({{ marked("sums") }})
+window population as (partition by {{ population_key() }})
+-- Where the reference lacks some of a place's causes, the others would not sum to all.
+qualify
+    cause = 'all'
+    or abs(sum(if(cause = 'all', deaths, - deaths)) over population)
+    < 1e-8 * (1 + sum(deaths) over population)

@@ -18,7 +18,7 @@ models:
               arguments: {to: ref("causes"), field: cause}
       - name: reference_geo
         data_type: varchar
-        description: The place's country; null where the reference is the dataset's places of the same level, pooled.
+        description: The place above it that it is set against; null where the reference is the places beside it, pooled.
       - {name: deaths, data_type: double, description: '{{ doc("deaths") }}'}
       - name: expected
         data_type: double
@@ -32,7 +32,15 @@ models:
       - name: smr_upper
         data_type: double
         description: Upper 95% limit of smr.
-      - {name: is_doubtful, data_type: boolean, description: '{{ doc("is_doubtful") }}'}
+      - name: is_doubtful
+        data_type: boolean
+        description: Screening doubts this population and year, or its reference; see the table screening.
+      - name: first_age
+        data_type: integer
+        description: The first age of the deaths, in the place and in its reference alike.
+      - name: last_age
+        data_type: integer
+        description: Their last age; null if they end in an open group.
 
 unit_tests:
   - name: deaths_are_set_against_those_at_the_references_rates
@@ -44,7 +52,8 @@ unit_tests:
         format: sql
         rows: |
           select 'per2020' as dataset, 'ES' as geo, 'male' as sex, 2020 as year,
-              'all' as cause, 'EU' as reference_geo, 16 as exposure, 160 as reference_exposure, *
+              'all' as cause, 'EU' as reference_geo, 16 as exposure, 160 as reference_exposure,
+              0 as first_age, null as last_age, false as is_reference_doubtful, *
           from (values (0, 2e0, 10), (15, 4e0, 20), (65, 6e0, 50))
               as given(age, deaths, reference_deaths)
       - input: ref("int_doubtful_years")

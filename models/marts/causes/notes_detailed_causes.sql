@@ -25,6 +25,7 @@ with
         select dataset, year, list_sort(list(distinct cause)) as causes
         from {{ ref("int_detailed_parts") }}
         anti join {{ ref("detailed_causes") }} using ({{ keys }})
+        where not is_only_for_sums
         group by all
     )
 
@@ -39,6 +40,20 @@ select
         )
     }}
 from not_made
+union all
+select
+    {{
+        note(
+            "category_of_some_codes",
+            "warning",
+            "detailed_causes",
+            "format('These are the sums of the codes that the files list, which may not be all of theirs: {}.', array_to_string(list_sort(list(distinct cause))[:20], ', '))",
+            "dataset",
+        )
+    }}
+from {{ ref("raw_cause_members") }}
+where may_lack_codes and not is_only_for_sums
+group by dataset
 union all
 select
     {{

@@ -1,7 +1,13 @@
 {{ config(materialized="ephemeral") }}
 
 with
-    causes as (select * from {{ ref("stg_series") }} where measure = 'cause_deaths'),
+    causes as (
+        select series.*
+        from {{ ref("stg_series") }} as series
+        anti join
+            {{ ref("int_held_causes") }} as held on {{ alike("held", "series", series_key()) }}
+        where measure = 'cause_deaths'
+    ),
 
     totals as (
         select distinct {{ population_key() }}, total_from from {{ ref("int_cause_counts") }}
@@ -18,6 +24,31 @@ select
     }}
 from {{ ref("life_expectancy") }}
 anti join {{ ref("standardised_rates") }} using ({{ population_key() }})
+union all
+select
+    {{
+        note(
+            "no_mortality_ratio",
+            "skipped",
+            "mortality_ratios",
+            "'Its reference has other ages than its own, or no counts of that sex and year.'",
+        )
+    }}
+from {{ ref("int_references") }}
+where lacks_ages
+union all
+select distinct
+    {{
+        note(
+            "ratio_of_some_ages",
+            "warning",
+            "mortality_ratios",
+            "format('The ratios are of ages {}{} alone, as the deaths are.', first_age, coalesce(' to ' || last_age, ' and over'))",
+            "dataset",
+        )
+    }}
+from {{ ref("mortality_ratios") }}
+where first_age > 0 or last_age is not null
 union all
 select
     {{

@@ -31,7 +31,7 @@ unit_tests:
         format: sql
         rows: |
           select 'per2020' as dataset, 'ES' as geo, 'male' as sex, 2020 as year, 'given' as
-              exposure_method, *
+              exposure_method, false as is_open_group_unknown, *
           from (values (0, 1, 2e0, 8e0), (1, 4, 0e0, 8e0), (5, null, 0e0, 0e0))
               as given(age, age_width, deaths, exposure)
       - input: ref("scr_verdicts")

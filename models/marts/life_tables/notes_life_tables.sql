@@ -44,14 +44,20 @@ with
             bool_or(what = 'exposure') as has_exposure,
             bool_or(what = 'rates') as has_rates,
             bool_or(what = 'causes') as has_causes,
+            bool_or(what = 'deaths' and is_unknown) as lacks_oldest_deaths,
+            bool_or(is_unknown) as lacks_oldest,
             sum(amount) filter (where what = 'deaths') as deaths,
             sum(amount) filter (where what = 'exposure') as exposure
         from
             (
-                select {{ population_key() }}, 'deaths' as what, deaths as amount
+                select
+                    {{ population_key() }},
+                    'deaths' as what,
+                    deaths as amount,
+                    is_open_group_unknown as is_unknown
                 from {{ ref("int_deaths") }}
                 union all
-                select {{ population_key() }}, 'exposure', exposure
+                select {{ population_key() }}, 'exposure', exposure, is_open_group_unknown
                 from {{ ref("int_exposures") }}
                 union all
                 select
@@ -62,7 +68,8 @@ with
                         when cause <> 'all'
                         then 'causes'
                     end,
-                    null
+                    null,
+                    false
                 from series
             )
         anti join built using ({{ population_key() }})
@@ -78,13 +85,14 @@ with
             {{ population_key() }},
             case
                 when
-                    hidden_age is not null and not coalesce(has_deaths and not isnan(deaths), false)
+                    hidden_age is not null
+                    and not coalesce(has_deaths and not lacks_oldest_deaths, false)
                 then
                     format(
                         'Ages are missing in deaths: the count at {} is suppressed or empty.',
                         hidden_age
                     )
-                when isnan(deaths) or isnan(exposure)
+                when lacks_oldest
                 then
                     coalesce(
                         gaps.reason,
@@ -109,7 +117,8 @@ with
                 then
                     'The rates are all zero, or stop before age 40; or the life table has too few ages, or its survivors increase.'
                 when has_causes
-                then 'There are deaths by cause, but no complete total of all causes.'
+                then
+                    'There are deaths by cause, but no complete total of all causes. If the causes are all the deaths, set `input: {causes_are: all}`.'
                 else 'There is a population, but no deaths are given.'
             end as why
         from unbuilt

@@ -1,7 +1,7 @@
 {#- A sum from an age up is known only if a group starts there. -#}
 with
     mid_year as (
-        select {{ population_key() }}, age, value as people
+        select {{ population_key() }}, age, value as people, is_open_group_unknown
         from {{ ref("int_counts") }}
         where measure = 'population_middle'
     ),
@@ -10,7 +10,7 @@ with
         select *
         from mid_year
         union all
-        select {{ population_key() }}, age, exposure / years
+        select {{ population_key() }}, age, exposure / years, is_open_group_unknown
         from ({{ with_years(ref("int_exposures")) }})
         anti join mid_year using ({{ population_key() }})
     ),
@@ -26,7 +26,7 @@ with
             {% endfor %}
         from ({{ usable("people") }})
         group by {{ population_key() }}
-        having not isnan(population)
+        having not bool_or(is_open_group_unknown)
     )
 
 select

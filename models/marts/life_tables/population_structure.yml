@@ -33,14 +33,14 @@ unit_tests:
         format: sql
         rows: |
           select 'per2020' as dataset, 'ES' as geo, 'male' as sex, 2020 as year,
-              'population_middle' as measure, *
+              'population_middle' as measure, false as is_open_group_unknown, *
           from (values (0, 40e0), (15, 110e0), (65, 40e0), (85, 10e0))
               as given(age, value)
       - input: ref("int_exposures")
         format: sql
         rows: |
           select 'per2020' as dataset, 'ES' as geo, 'male' as sex, 2020 as year, 0 as age, 0e0 as
-              exposure where false
+              exposure, false as is_open_group_unknown where false
       - input: ref("stg_periods")
         format: sql
         rows: |

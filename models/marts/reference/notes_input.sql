@@ -56,17 +56,6 @@ with
                 where flag is not null and measure <> 'nested_deaths'
             )
         group by all
-    ),
-
-    wide_groups as (
-        select wide.*, sum(narrow.value) as parts
-        from (select * from {{ ref("stg_nested_groups") }} where is_covered) as wide
-        join {{ ref("stg_age_groups") }} as narrow on {{ alike("wide", "narrow", series_key()) }}
-        where
-            narrow.age >= wide.age
-            and narrow.age < coalesce(wide.age + wide.age_width, 999)
-            and wide.measure not in ('nested_deaths', {{ rate_measures() }})
-        group by all
     )
 
 select {{ note(none, "info", "input", "text", "dataset, file") }}
@@ -140,43 +129,6 @@ select
     }}
 from series
 where unknown > 0 and known > 0
-union all
-select
-    {{
-        note(
-            "total_of_ages_differs",
-            "warning",
-            "input",
-            "format('The ages of {} do not sum to the total in the file; the ages are used.', measure)",
-        )
-    }}
-from series
-where
-    is_complete and first_age = 0 and abs(known + unknown - stated_total) > 1 + 0.001 * stated_total
-union all
-select
-    {{
-        note(
-            "wide_group_differs",
-            "warning",
-            "input",
-            "format('A wide age group of {} is not the sum of the narrower ones, which are used.', measure)",
-        )
-    }}
-from wide_groups
-where abs(parts - value) > 1 + 0.001 * value
-union all
-select
-    {{
-        note(
-            "wide_group_used",
-            "adjusted",
-            "input",
-            "format('Some ages of {} do not fill the wider group given for them, which is used instead.', measure)",
-        )
-    }}
-from {{ ref("stg_nested_groups") }}
-where not is_covered
 union all
 select
     {{

@@ -24,6 +24,8 @@ class Source:
     is_word: Callable[[str], bool]  # tells one code page from another
     notes: dict[str, str] = field(default_factory=dict)  # each text, with its code
     legend: dict[str, Any] = field(default_factory=dict)  # what a reader took each cause to mean
+    place_columns: list[Any] = field(default_factory=list)  # the labels of each, to be matched
+    set_aside: list[Any] = field(default_factory=list)  # sums of values that are not passed on
     member: bytes | None = None  # the bytes of a file within an archive
     beside: Sequence[Path] = ()  # the files of its dataset, or of its archive
 

@@ -11,6 +11,7 @@ from mortalis.readers.tables.dimensions import as_set_by_user
 from mortalis.readers.tables.facts import NOTHING, Stated
 from mortalis.readers.tables.long import read_long
 from mortalis.readers.tables.observations import Rows
+from mortalis.readers.tables.set_aside import set_aside
 from mortalis.readers.tables.table import Table
 from mortalis.readers.tables.values import as_long
 from mortalis.readers.vocabulary.lexicon import words
@@ -113,7 +114,9 @@ def _of_residents(table: Table, rows: pd.DataFrame) -> pd.DataFrame:
     if not (is_abroad := rows["geo"] == _ABROAD).any():
         return rows
     abroad, rows = rows[is_abroad], rows[~is_abroad]
-    if abroad["measure"].iloc[0] not in ("deaths", "cause_deaths", "nested_deaths", "births"):
+    measure, why = abroad["measure"].iloc[0].replace("nested", "cause"), "of those who lived abroad"
+    set_aside(table.source, abroad[["value"]], measure, "left_out", why)
+    if measure not in ("deaths", "cause_deaths", "births"):
         return rows
     table.source.note(
         "non_residents",
@@ -125,4 +128,7 @@ def _of_residents(table: Table, rows: pd.DataFrame) -> pd.DataFrame:
         )
     )
     away = rows[keys].merge(abroad.drop_duplicates(keys), how="left", on=keys)["value"].fillna(0)
-    return rows.assign(value=rows["value"] - away.to_numpy() * (rows["geo"] == "ES"))
+    taken = away.to_numpy() * (rows["geo"] == "ES")
+    shares = taken[taken > 0].to_frame("value")
+    set_aside(table.source, shares, measure, "left_out", f"{why}, within Spain's total")
+    return rows.assign(value=rows["value"] - taken)

@@ -110,7 +110,7 @@ def _read(table: Table) -> Rows:
     _check_ages(table, records)
     if "cause" in field and rows_where(field["cause"], bool).any():
         records = records.join(
-            read_causes(table, table.parse(field["cause"], _cause), is_complete=True)
+            read_causes(table, table.parse(field["cause"], _cause), is_of_records=True)
         )
     province = table.parse(field["province of residence"], _province)
     if province.isna().any():

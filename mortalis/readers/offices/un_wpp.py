@@ -3,6 +3,7 @@
 import re
 from dataclasses import replace
 
+from mortalis.readers.tables.classify import with_place_codes
 from mortalis.readers.tables.facts import Stated
 from mortalis.readers.tables.long import read_long
 from mortalis.readers.tables.observations import Rows
@@ -20,6 +21,7 @@ _USED = re.compile(r"Location|Variant|Time|Sex|AgeGrp|(Pop|Death)(Male|Female|To
 def read_table(table: Table) -> Rows | None:
     if not _SIGNS.issubset(table.header):
         return None
+    table = with_place_codes(table, table.header.index("Location"), table.header.index("LocID"))
     table = table.only([at for at, name in enumerate(table.header) if _USED.fullmatch(name)])
     header = [name.replace("Death", "Deaths") for name in table.header]
     if (long := as_long(replace(table, header=header))) is None:

@@ -24,7 +24,7 @@ from mortalis.readers.vocabulary.measures import DIMENSIONS, MEASURES, is_code, 
 from mortalis.readers.vocabulary.periods import is_period
 from mortalis.readers.vocabulary.places import level_of
 from mortalis.readers.vocabulary.sexes import sex_of
-from mortalis.readers.vocabulary.text import plain, spaced
+from mortalis.readers.vocabulary.text import as_typed, plain, spaced
 
 _MOST_UNKNOWN = 30  # columns whose labels are looked at
 _KNOWS: dict[str, Callable[[str], object]] = {
@@ -62,7 +62,7 @@ def with_named_dimensions(table: Table) -> Table:
             header[at] = kind
             taken.add(kind)
             remarks += [] if is_unnamed or kind not in ("year", "age", "cause") else [name]
-    return replace(table, header=header, remarks=remarks)
+    return _with_codes_of_places(replace(table, header=header, remarks=remarks))
 
 
 def _differ_by_sex_alone(labels: list[str]) -> bool:
@@ -121,7 +121,25 @@ def _as_one(table: Table, role: str, found: list[int]) -> tuple[Table, int]:
             f'"{names[0]}" and "{names[1]}" are both {role}. Keep one, or set'
             f" `input: {{columns: {{{quoted(names[1])}: ignore}}}}` in mortalis.yml.",
         )
-    return table, best
+    coded = [at for at in found if at != best and is_code(table.header[at])]
+    return with_place_codes(table, best, coded[0]) if role == "geo" and coded else table, best
+
+
+def with_place_codes(table: Table, names: int, codes: int) -> Table:
+    pairs = table.cells[[names, codes]].drop_duplicates().itertuples(index=False)
+    return replace(table, place_codes={as_typed(name): code.strip() for name, code in pairs})
+
+
+def _with_codes_of_places(table: Table) -> Table:
+    """A column such as `iso3` or `code`, with one label for each place."""
+    if "geo" not in table.roles or table.place_codes:
+        return table
+    names = table.roles["geo"]
+    for at in table.others[:_MOST_UNKNOWN]:
+        is_of_codes = mentioned("in_columns.place_code", spaced(table.header[at]))
+        if is_of_codes and _count(table, [names, at]) == _count(table, [names]):
+            return with_place_codes(table, names, at)
+    return table
 
 
 def _count(table: Table, positions: list[int]) -> int:

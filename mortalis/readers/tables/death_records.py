@@ -37,7 +37,10 @@ def sum_records(table: Table, records: pd.DataFrame) -> Rows:
     rows = [cells.assign(measure=name, value=cells[name]) for name in _AMOUNTS]
     if "cause" in people:
         rows += _by_cause(triangles, cells, place)
-    return [("observations", part.assign(age_role="group")) for part in rows]
+    return [
+        ("observations", part.assign(age_role="group", is_derived=part is not rows[0]))
+        for part in rows
+    ]
 
 
 def _summed(rows: pd.DataFrame, keys: list[str]) -> pd.DataFrame:

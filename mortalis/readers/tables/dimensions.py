@@ -31,7 +31,7 @@ def as_set_by_user(table: Table) -> Table:
             table.source.note(
                 "kept_by_setting", f"As the settings ask, only {name}: {label} is used."
             )
-            table = table.where(rows)
+            table = table.keeping(rows, "left_out", f'input.keep asks for another "{name}"')
     header = [
         name if name in ours.values() else ours.get(plain(name), name) for name in table.header
     ]
@@ -77,7 +77,7 @@ def whole_population(table: Table, used: set[int], keys: tuple[int, ...] = ()) -
             break
         others = [at for at in splitting if at not in used]
     if summed & set(keys):  # a row that is given twice must not be added twice
-        table = table.where(~table.cells.duplicated())
+        table = table.keeping(~table.cells.duplicated(), "repeated", "given before")
     table.note_unused([at for at in range(len(table.header)) if at not in used])
     return table
 
@@ -97,7 +97,8 @@ def _totals(column: pd.Series) -> list[str]:
 def _only_total(table: Table, position: int) -> Table:
     [total] = _totals(table.cells[position])
     table.source.note("total_used", f'Of "{table.header[position]}", only "{total}" is used.')
-    return table.where(rows_where(table.cells[position], total.__eq__))
+    reason = f'a part by "{table.header[position]}", of which the total is used'
+    return table.keeping(rows_where(table.cells[position], total.__eq__), "superseded", reason)
 
 
 def _refuse_parts_of_years(table: Table, position: int, is_summed: bool) -> None:

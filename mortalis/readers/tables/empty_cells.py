@@ -11,18 +11,19 @@ _ROUNDING = 1e-6  # of floats, not of counts
 
 def sort_empty_cells(
     rows: pd.DataFrame, said_zero: np.ndarray | None
-) -> tuple[np.ndarray, np.ndarray]:
-    """Which empty counts are zero, and which are hidden: a gap in a series that has other ages.
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Which empty counts are zero, which are hidden, and which groups have an empty one within.
 
     A count is zero if the other ages make up the stated total. With no total, it is zero if its
-    office says so. An empty group that overlaps a filled one, as `85+` does `90`, is neither.
+    office says so. It is hidden if it is a gap in a series that has other ages. An empty group that
+    overlaps a filled one, as `85+` does `90`, is neither.
     """
     values = rows["value"].to_numpy(float)
     is_empty, is_total = np.isnan(values), (rows["age_role"] == "total").to_numpy()
-    zeros, hidden = np.zeros(len(rows), dtype=bool), np.zeros(len(rows), dtype=bool)
+    zeros, hidden, holders = np.zeros((3, len(rows)), dtype=bool)
     by_cohort = "cohort" in rows and rows["cohort"].notna().any()
     if by_cohort or "age" not in rows or not is_empty.any():
-        return zeros, hidden
+        return zeros, hidden, holders
     series = run_numbers([rows[name] for name in _SERIES if name in rows], rows.index)
     is_unknown = (rows["age_role"] == "unknown").to_numpy()
     count = series.max() + 1
@@ -46,7 +47,11 @@ def sort_empty_cells(
         is_zero |= said_zero[is_group] & is_gap & has_counts & np.isnan(total)[series[is_group]]
     zeros[is_group] = is_zero
     hidden[is_group] = is_gap & ~is_zero & (has_counts | ("cause" in rows))
-    return zeros, hidden
+    blanks = np.zeros(counts.shape, dtype=np.float32)
+    blanks[series[is_group], group] = is_empty[is_group]
+    lies_within = ((start[:, None] >= start) & (end[:, None] <= end)).astype(np.float32)
+    holders[is_group] = (blanks @ lies_within > 0)[series[is_group], group] & ~is_empty[is_group]
+    return zeros, hidden, holders
 
 
 def _outside_the_total(

@@ -10,6 +10,7 @@ from mortalis.readers.tables.observations import Rows
 from mortalis.readers.tables.table import Table
 from mortalis.readers.vocabulary.measures import COUNTS, FUNCTIONS, MEASURES, RATES
 
+_FEW_SURVIVE = 0.4  # a q that real populations reach at about 100
 _SERIES = ("geo", "sex", "year")
 
 
@@ -34,7 +35,10 @@ def as_life_table(table: Table, rows: Rows) -> Rows:
 
 
 def _with_last_groups(rows: pd.DataFrame) -> pd.DataFrame:
-    """A bare last age with q below 1 is a group like the one before it."""
+    """A bare last age with q below 1 is a group like the one before it.
+
+    With a q of 1 it is open; but at an age that few reach, it is an actuary's last year of life.
+    """
     tables = run_numbers([rows[name] for name in _SERIES if name in rows], rows.index)
     age, is_q = rows["age"].to_numpy(float), (rows["measure"] == "qx").to_numpy()
 
@@ -47,7 +51,14 @@ def _with_last_groups(rows: pd.DataFrame) -> pd.DataFrame:
     is_last, step = age == last, np.nan_to_num(last - greatest(age, is_q & (age < last)), nan=1)
     q, widths = greatest(rows["value"].to_numpy(), is_q & is_last), rows["age_width"].to_numpy()
     is_closed = is_last & rows["is_bound"].to_numpy() & np.isnan(widths) & (q < 1)
-    return rows.assign(age_width=np.select([is_closed, is_last & (q == 1)], [step, np.nan], widths))
+    q_before = greatest(rows["value"].to_numpy(), is_q & (age == last - 1))
+    is_written_open = np.isnan(widths) & ~rows["is_bound"].to_numpy()
+    is_end = is_q & (step == 1) & ~is_written_open & ((last >= 100) | (q_before >= _FEW_SURVIVE))
+    tells_more = rows["measure"].isin(["mx", "ax", "ex"]).to_numpy() & is_last
+    return rows.assign(
+        age_width=np.select([is_closed, is_last & (q == 1)], [step, np.nan], widths),
+        is_end_of_life=is_end & is_last & (q == 1) & np.isnan(greatest(age, tells_more)),
+    )
 
 
 def _in_years(table: Table, a: pd.DataFrame) -> pd.DataFrame:

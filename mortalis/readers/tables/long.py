@@ -11,6 +11,7 @@ from mortalis.readers.tables.cells import cells_for, read_cells, refuse_without_
 from mortalis.readers.tables.classify import with_named_dimensions
 from mortalis.readers.tables.columns.numbers import read_numbers
 from mortalis.readers.tables.dimensions import as_set_by_user, whole_population
+from mortalis.readers.tables.dropped_rows import account_for_dropped
 from mortalis.readers.tables.facts import NOTHING, Facts, Stated
 from mortalis.readers.tables.life_tables import as_life_table, measures_to_read
 from mortalis.readers.tables.observations import Rows, observed
@@ -56,6 +57,7 @@ def read_long(table: Table, stated: Stated = NOTHING, usual: Stated = NOTHING) -
         )
         for measure in part.units:
             rows += _observed(part, cells, values[measure], stated)
+        account_for_dropped(part.table, part.units, stated.whole_numbers, stated.decimal)
     return as_life_table(table, rows)
 
 
@@ -112,7 +114,7 @@ def _without_partial_years(table: Table) -> Table:
         "partial_year",
         f"Part of a year gives no yearly rate, so this is not used: {', '.join(partial)[:200]}.",
     )
-    return table.where(~rows_where(years, partial.__contains__))
+    return table.keeping(~rows_where(years, partial.__contains__), "left_out", "part of a year")
 
 
 def _by_measure(table: Table) -> list[tuple[Table, dict[str, str] | None]]:

@@ -7,6 +7,8 @@ import pyarrow as pa
 from mortalis.readers.containers.grid import LINE_STRIDE, run_numbers
 from mortalis.readers.tables.dimensions import summed_columns
 from mortalis.readers.tables.empty_cells import sort_empty_cells
+from mortalis.readers.tables.one_sex import with_causes_of_one_sex
+from mortalis.readers.tables.set_aside import set_aside
 from mortalis.readers.tables.table import Table
 from mortalis.readers.vocabulary.measures import COUNTS, MEASURES
 
@@ -31,6 +33,9 @@ OBSERVATIONS = pa.schema(
         "cause_label": pa.string(),
         "value": pa.float64(),
         "flag": pa.string(),
+        "is_derived": pa.bool_(),  # the reader worked it out from values that have their own rows
+        "holds_hidden": pa.bool_(),  # a group with an empty or hidden one within it
+        "is_end_of_life": pa.bool_(),  # a q of 1 that means death within the year, not "and over"
     }
 )
 
@@ -70,11 +75,27 @@ BASE_TABLES = pa.schema(
     }
 )
 
+SET_ASIDE = pa.schema(
+    {
+        **dict.fromkeys(["geo", "sex"], pa.string()),
+        "year": pa.int32(),  # null if it is not known whose the values are
+        **dict.fromkeys(["measure", "fate", "reason"], pa.string()),
+        "cells": pa.int64(),
+        "amount": pa.float64(),
+    }
+)
+
+GIVEN_PLACES = pa.schema(
+    {"line": pa.int32(), **dict.fromkeys(["geo", "parent", "name", "level"], pa.string())}
+)
+
 # The tables that layouts may fill. Each lands in the schema `landing`, with `dataset` and `file`.
 SHAPES = {
     "observations": OBSERVATIONS,
     "model_tables": MODEL_TABLES,
     "base_tables": BASE_TABLES,
+    "set_aside": SET_ASIDE,
+    "given_places": GIVEN_PLACES,
     "boundaries": pa.schema(
         {
             "feature": pa.int32(),
@@ -105,21 +126,35 @@ def observed(
     if said_zero is not None:
         rows["said_zero"] = said_zero
     if "age_role" in rows and (is_aside := rows["age_role"] == "aside").any():
-        rows = rows[~is_aside]
+        rows = _without_other_ages(table, rows, is_aside, measure)
     if summed := summed_columns(table):
         rows = _summed(table, rows, measure, summed)
     if "cause" in rows:
         if measure == "deaths" and (rows["cause"].dropna() != "all").any():
-            rows, measure = rows[rows["cause_label"].notna()], "cause_deaths"
+            is_again, measure = rows["cause_label"].isna(), "cause_deaths"
+            why = "injuries by their nature, which count by their external cause"
+            set_aside(table.source, rows[is_again], measure, "repeated", why)
+            rows = with_causes_of_one_sex(table, rows[~is_again])
         else:
-            rows = _of_all_causes(table, rows[rows["cause"].notna()], measure)
+            rows = _of_all_causes(table, rows, measure)
     rows = _with_empty_cells_settled(table, rows, str(values.name), may_hide)
     if (rows["sex"] == "unknown").any():
-        rows = _with_unknown_sex_in_total(table, rows, str(values.name))
+        rows = _with_unknown_sex_in_total(table, rows, measure)
     if "cause" in rows and (is_nested := rows["cause"].isna()).any():
         parts = {measure: rows[~is_nested], "nested_deaths": rows[is_nested]}
         return [("observations", part.assign(measure=name)) for name, part in parts.items()]
     return [("observations", rows.assign(measure=measure))]
+
+
+def _without_other_ages(
+    table: Table, rows: pd.DataFrame, is_aside: pd.Series, measure: str
+) -> pd.DataFrame:
+    """Ages in days or months lie within age 0, if there is one. A median age is no count."""
+    has_infants = (rows["age"] == 0).any()
+    is_lost = is_aside & rows["has_digits"] & (not has_infants)
+    set_aside(table.source, rows[is_lost], measure, "unused", "an age in days, weeks or months")
+    set_aside(table.source, rows[is_aside & ~is_lost], measure, "left_out", "not an age in years")
+    return rows[~is_aside]
 
 
 def _of_all_causes(table: Table, rows: pd.DataFrame, measure: str) -> pd.DataFrame:
@@ -129,9 +164,12 @@ def _of_all_causes(table: Table, rows: pd.DataFrame, measure: str) -> pd.DataFra
         table.source.note(
             "measures_unused", f"{measure} by cause is not used; deaths by cause are."
         )
+        set_aside(table.source, rows[~is_total], measure, "left_out", "a rate by cause")
         rows = rows[is_total]
     rows = rows.drop(columns=["cause", "cause_label"])
-    return rows.drop_duplicates([name for name in rows if name != "line"])
+    is_again = rows.duplicated([name for name in rows if name != "line"])
+    set_aside(table.source, rows[is_again], measure, "repeated", "given before")
+    return rows[~is_again]
 
 
 def _with_empty_cells_settled(
@@ -140,7 +178,8 @@ def _with_empty_cells_settled(
     hidden = np.zeros(len(rows), dtype=bool)
     if measure in COUNTS:
         said_zero = rows["said_zero"].to_numpy() if "said_zero" in rows else None
-        zeros, hidden = sort_empty_cells(rows, said_zero)
+        zeros, hidden, holds_hidden = sort_empty_cells(rows, said_zero)
+        rows = rows.assign(holds_hidden=holds_hidden) if holds_hidden.any() else rows
         if zeros.any():
             why = (
                 "the other ages add up to the total"
@@ -165,12 +204,13 @@ def _with_empty_cells_settled(
 
 def _with_unknown_sex_in_total(table: Table, rows: pd.DataFrame, measure: str) -> pd.DataFrame:
     """Where both sexes are given and their total is not, it is worked out here."""
-    is_unknown = rows["sex"] == "unknown"
-    if measure not in COUNTS or not (rows["value"][is_unknown] > 0).any():
+    is_unknown, counted = rows["sex"] == "unknown", measure.removeprefix("cause_")
+    if counted not in COUNTS or not (rows["value"][is_unknown] > 0).any():
+        set_aside(table.source, rows[is_unknown], measure, "left_out", "of unknown sex")
         return rows[~is_unknown]
     table.source.note(
         "sex_unknown",
-        f"{measure.capitalize()} of unknown sex count in the total of both sexes, and in neither.",
+        f"{counted.capitalize()} of unknown sex count in the total of both sexes, and in neither.",
     )
     series = run_numbers(
         [rows[name] for name in ("geo", "year", "date") if name in rows], rows.index
@@ -179,9 +219,31 @@ def _with_unknown_sex_in_total(table: Table, rows: pd.DataFrame, measure: str) -
         sex: np.isin(series, series[rows["sex"] == sex])
         for sex in ("female", "male", "total", "unknown")
     }
-    parts = rows[has["female"] & has["male"] & has["unknown"] & ~has["total"]]
+    has_both = has["female"] & has["male"]
+    _account_for_unknown_sex(
+        table, rows.assign(has_total=has_both | has["total"])[is_unknown], measure
+    )
+    parts = rows[has_both & has["unknown"] & ~has["total"]]
     parts = parts[parts["value"].notna() | (parts["sex"] != "unknown")]
-    return pd.concat([rows[~is_unknown], _added_up(parts.assign(sex="total"))], ignore_index=True)
+    totals = _added_up(parts.assign(sex="total", is_derived=True))
+    return pd.concat([rows[~is_unknown], totals], ignore_index=True)
+
+
+def _account_for_unknown_sex(table: Table, rows: pd.DataFrame, measure: str) -> None:
+    rows = rows.drop(columns="sex")
+    if "is_derived" in rows:
+        rows = rows[~rows["is_derived"].eq(True)]
+    is_total = (rows["age_role"] == "total") & (rows["age_role"] != "total").any()
+    set_aside(table.source, rows[is_total], measure, "total", "the sum of its ages")
+    rows = rows[~is_total]
+    is_of_all = rows["cause"] == "all" if "cause" in rows else np.full(len(rows), True)
+    for name, part in (
+        (measure.removeprefix("cause_"), rows[is_of_all]),
+        (measure, rows[~is_of_all]),
+    ):
+        source, has_total = table.source, part["has_total"]
+        set_aside(source, part[has_total], name, "used", "of unknown sex, in both sexes together")
+        set_aside(source, part[~has_total], name, "unused", "of unknown sex, beside only one sex")
 
 
 def _summed(table: Table, rows: pd.DataFrame, measure: str, over: list[str]) -> pd.DataFrame:
@@ -195,7 +257,8 @@ def _summed(table: Table, rows: pd.DataFrame, measure: str, over: list[str]) -> 
 
 def _added_up(rows: pd.DataFrame) -> pd.DataFrame:
     """The rows of one cell."""
-    keys = [name for name in rows if name not in ("line", "value", "flag", "is_bound", "said_zero")]
+    beside = ("line", "value", "flag", "is_bound", "has_digits", "said_zero", "holds_hidden")
+    keys = [name for name in rows if name not in beside]
     cells = rows.groupby(keys, observed=True, dropna=False, sort=False)
     sums = cells["value"].sum(skipna=False).to_frame().assign(line=cells["line"].min())
     if "flag" in rows:

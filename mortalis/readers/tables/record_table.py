@@ -10,6 +10,7 @@ from mortalis.readers.tables.columns.sexes import read_sexes
 from mortalis.readers.tables.death_records import sum_records
 from mortalis.readers.tables.facts import Facts
 from mortalis.readers.tables.observations import Rows
+from mortalis.readers.tables.set_aside import set_aside
 from mortalis.readers.tables.table import Table
 from mortalis.readers.vocabulary.places import place_code
 
@@ -24,6 +25,10 @@ def read_records(table: Table) -> Rows:
         raise table.error(table.header_line, cause)
     used = {table.roles.get(role) for role in _USED}
     table.note_unused([at for at in range(len(table.header)) if at not in used])
+    for fate, reason, rows in table.dropped:
+        set_aside(
+            table.source, pd.DataFrame({"value": 1.0}, rows.cells.index), "deaths", fate, reason
+        )
     records = _people(table)
     columns = [table.column("birth_date"), table.column("death_date")]
     for event, column, days in zip(
@@ -47,5 +52,5 @@ def _people(table: Table) -> pd.DataFrame:
         people["geo"] = place_code(geo)
     facts.refuse()
     if "cause" in roles:
-        people = people.join(read_causes(table, table.column("cause"), is_complete=True))
+        people = people.join(read_causes(table, table.column("cause"), is_of_records=True))
     return people

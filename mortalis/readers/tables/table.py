@@ -1,8 +1,8 @@
 """A table of text cells, and the means to parse its columns."""
 
 import json
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -11,6 +11,7 @@ import pandas as pd
 from mortalis.common.errors import InputError
 from mortalis.readers.containers.grid import LINE_STRIDE, rewritten
 from mortalis.readers.containers.source import Source
+from mortalis.readers.tables.set_aside import Fate
 from mortalis.readers.vocabulary.measures import is_code, is_weak, roles_of
 from mortalis.readers.vocabulary.text import Unreadable, plainer, unaccented
 
@@ -37,6 +38,8 @@ class Table:
     legend: Sequence[str] = ()  # the lines of its workbook's sheets of notes
     not_ours: frozenset[str] = frozenset()  # names that we know, of columns that are something else
     summable: Sequence[str] = ()  # dimensions whose labels are known to add up to the whole
+    place_codes: Mapping[str, str] = field(default_factory=dict)  # by the name beside each
+    dropped: Sequence[tuple[Fate, str, "Table"]] = ()  # rows that it had, each with the reason
 
     def error(self, line: int | None, cause: str) -> InputError:
         line = line and line % LINE_STRIDE
@@ -80,6 +83,13 @@ class Table:
 
     def where(self, rows: pd.Series | np.ndarray) -> "Table":
         return replace(self, cells=self.cells[rows])
+
+    def keeping(self, rows: pd.Series | np.ndarray, fate: Fate, reason: str) -> "Table":
+        """As `where`, for rows whose values no other table reads. The rest have that fate."""
+        if rows.all():
+            return self
+        rest = replace(self.where(~rows), dropped=())
+        return replace(self.where(rows), dropped=[*self.dropped, (fate, reason, rest)])
 
     def with_columns(self, columns: list[tuple[str, pd.Series]]) -> "Table":
         cells = pd.DataFrame({at: column.array for at, (_, column) in enumerate(columns)})

@@ -1,5 +1,6 @@
-"""Which entries of a list of causes make up a group that is given by its codes."""
+"""Which entries of a list of causes make up a category, or a group that is given by its codes."""
 
+from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -19,10 +20,41 @@ class CauseList:
     has_every_death: bool  # in its finest entries
 
     def parent(self, label: str) -> str:
+        category = self._category_of.get(label)
         holder = self.entries[next(iter(self.wider[label]), label)]
-        if holder.label != label and holder.name:
+        if category and (holder.label == label or not icd.category_of(holder.spans)):
+            return category
+        return self.parent_of_category(label)
+
+    def parent_of_category(self, member: str) -> str:
+        holder = self.entries[next(iter(self.wider[member]), member)]
+        if holder.label != member and holder.name:
             return holder.label
         return holder.group if holder.group in icd.groups() else "all"
+
+    @cached_property
+    def categories(self) -> dict[str, list[str]]:
+        """Those that are listed only by their finer codes, each with those codes.
+
+        One code alone never stands for its category, unless the list has every death.
+        """
+        found, listed = defaultdict(list), {entry.spans for entry in self.entries.values()}
+        for label, entry in self.entries.items():
+            category = icd.category_of(entry.spans)
+            is_outermost = not any(
+                icd.category_of(self.entries[k].spans) for k in self.wider[label]
+            )
+            if category and category not in listed and is_outermost and not label.startswith("U"):
+                found[icd.spelt(category)].append(label)
+        return {k: sorted(own) for k, own in found.items() if own[1:] or self.has_every_death}
+
+    @cached_property
+    def _category_of(self) -> dict[str, str]:
+        return {label: name for name, labels in self.categories.items() for label in labels}
+
+    def is_whole(self, category: str) -> bool:
+        codes = [span for label in self.categories[category] for span in self.entries[label].spans]
+        return self.has_every_death or icd.is_category(icd.joined(codes))
 
     def members(self, codes: Sequence[str]) -> list[str] | None:
         """The entries whose deaths sum to the group's; None if no such sum is exact."""
@@ -34,10 +66,21 @@ class CauseList:
             for label, entry in self.entries.items()
             if (own := self._of_its_revision(entry.codes)) and icd.lies_within(own, wanted)
         }
-        members = sorted(label for label in inside if inside.isdisjoint(self.wider[label]))
+        members = self._apart([label for label in inside if inside.isdisjoint(self.wider[label])])
         found = [span for label in members for span in self.entries[label].codes]
+        for label in self._category_of.keys() & members:
+            found += icd.category_of(self.entries[label].spans) or ()
         is_whole = bool(members) and icd.fills(found, wanted)
         return members if is_whole or self._has_no_more(wanted, inside) else None
+
+    def _apart(self, labels: list[str]) -> list[str]:
+        """Of two that share some codes, the wider."""
+        kept, taken = [], list[tuple[int, int]]()
+        for label in sorted(labels, key=lambda k: (-icd.size(self.entries[k].codes), k)):
+            if not icd.overlap(codes := self.entries[label].codes, tuple(taken)):
+                kept.append(label)
+                taken = list(icd.joined([*taken, *codes]))
+        return sorted(kept)
 
     def _understood(self, codes: Sequence[str]) -> tuple[set[str] | None, icd.Spans]:
         by_name = {

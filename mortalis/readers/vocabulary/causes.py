@@ -2,17 +2,25 @@
 
 import csv
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
 from mortalis.common.reference import reference_rows
 from mortalis.readers.vocabulary import icd
-from mortalis.readers.vocabulary.lexicon import is_unknown, meanings, mentioned, starts_with, words
+from mortalis.readers.vocabulary.lexicon import (
+    any_of,
+    is_unknown,
+    meanings,
+    mentioned,
+    starts_with,
+    words,
+)
 from mortalis.readers.vocabulary.text import as_typed, plain, remembered, unmarked, vocabulary
 
 UNKNOWN = "unknown cause"
+_MANY_CODES = 10_000  # a hundred categories
 
 # INE's short list: "009-041  II.Tumores" is a chapter, "009  Tumor maligno ..." lies within it.
 _LISTED = re.compile(
@@ -34,6 +42,8 @@ class Cause(NamedTuple):
     may_be_part: bool = False  # of its group
     name: str = ""  # of a cause that is finer than the groups, as the file has it
     listed_as: icd.Spans = ()  # in the ICD, for a cause of INE's list
+    says_other: bool = False  # it has codes, and may be only what other causes leave of them
+    within: str = ""  # the label that holds it, where no codes show that
 
     @property
     def codes(self) -> icd.Spans:
@@ -68,8 +78,14 @@ def _by_chapter() -> dict[str, str]:
 
 def cause_named(label: str) -> str | None:
     name = plain(unmarked(re.sub(r"^[IVX]+\. ?", "", label)))
-    is_all = name.removeprefix("total ") in ("all causes", "all causes of death")
-    return "all" if is_all else _by_name().get(name)
+    return _by_name().get(name) or ("all" if _speaks_of_all(name) else None)
+
+
+def _speaks_of_all(name: str) -> bool:
+    """`Total deaths`, `Deaths, all causes`: a word for a total, and no word for any one cause."""
+    total = any_of("labels.total", "causes.all", "titles.all_causes")
+    filler = any_of("measures.deaths", "columns.cause", "in_columns.cause", "causes_filler.words")
+    return bool(total.search(name)) and not filler.sub("", total.sub("", name)).strip()
 
 
 @remembered
@@ -89,7 +105,31 @@ def causes_of(labels: Collection[str], header: str = "") -> dict[str, Cause]:
     has_ninth = bool(re.search(r"(icd|ci[emd]) ?9", plain(header))) or any(
         map(_SIGNS_OF_NINTH.search, labels)
     )
-    return {label: _cause(label, is_whole_list, has_ninth) for label in labels}
+    causes = {label: _cause(label, is_whole_list, has_ninth) for label in labels}
+    if not any(cause.label.startswith("U07.") for cause in causes.values()):
+        # A list of three characters has no other place for COVID-19, and U07.0 is all but unknown.
+        covid = icd.spans_of("U07.1-U07.2") or ()
+        causes = {k: c._replace(spans=covid) if c.label == "U07" else c for k, c in causes.items()}
+    return causes
+
+
+def as_rest(cause: Cause, others: Iterable[Cause]) -> Cause:
+    """As what the others leave of its codes."""
+    beside = [c for c in others if c.label not in (cause.label, "all") and c.spans]
+    inner = [
+        span
+        for other in beside
+        if icd.overlap(other.spans, cause.spans) and not icd.lies_within(cause.spans, other.spans)
+        for span in other.spans
+    ]
+    if not cause.says_other:  # its own row, K70, is then the sum of this and the finer codes
+        spans = icd.without(cause.spans, inner)
+        return cause._replace(label=f"rest of {cause.label}", spans=spans, name="")
+    has_twin = any(other.spans == cause.spans for other in beside)
+    if not (inner or has_twin or icd.speaks_of_a_rest(cause.name)):
+        return _coded(cause.name, cause.spans)
+    spans = icd.without(cause.spans, inner) if inner else ()
+    return cause._replace(spans=spans, says_other=False)
 
 
 def _in_short_list(label: str) -> re.Match[str] | None:
@@ -106,14 +146,31 @@ def _cause(label: str, is_whole_list: bool, has_ninth: bool) -> Cause:
     if not has_ninth and (listed := _in_short_list(label)):
         return _listed_cause(label, listed, is_whole_list)
     typed = as_typed(label)
-    if codes := (has_ninth and icd.spans_of(label, 9)) or icd.spans_of(label):
-        if not (group := icd.group_of(codes)):
-            return Cause(typed, typed, codes, name=typed)
-        if group == "all":
-            return Cause(group, group, codes)
-        is_whole = group != "other" and icd.covers(codes, group)
-        return Cause(group, icd.spelt(codes), codes, group != "other", "" if is_whole else typed)
+    if _says_other(label):
+        bare = icd.without_words_of_a_rest(label)
+        codes = (has_ninth and icd.spans_of(bare, 9)) or icd.spans_of(bare)
+        if codes and (group := icd.group_of(codes)) in icd.groups():
+            return Cause(str(group), typed, codes, group != "other", typed, says_other=True)
+        if codes and icd.size(codes) < _MANY_CODES:  # a few that are scattered over the groups
+            return _coded(typed, codes)
+    elif codes := (has_ninth and icd.spans_of(label, 9)) or icd.spans_of(label):
+        return _coded(typed, codes)
     return Cause(typed, typed, name=typed)
+
+
+def _says_other(label: str) -> bool:
+    words = plain(re.sub(r"[(\[].*|^\W*[A-Z]\d\d\S*", "", label))
+    ends_so = any_of("labels.other").fullmatch(words.rpartition(" ")[2])
+    return starts_with("labels.other", words) or bool(ends_so) or icd.speaks_of_a_rest(label)
+
+
+def _coded(typed: str, codes: icd.Spans) -> Cause:
+    if not (group := icd.group_of(codes)):
+        return Cause(typed, typed, codes, name=typed)
+    if group == "all":
+        return Cause(group, group, codes)
+    is_whole = group != "other" and icd.covers(codes, group)
+    return Cause(group, icd.spelt(codes), codes, group != "other", "" if is_whole else typed)
 
 
 def _listed_cause(label: str, listed: re.Match[str], is_whole_list: bool) -> Cause:

@@ -12,7 +12,8 @@ Spans = tuple[tuple[int, int], ...]
 
 _NINTH = 1_000_000
 _CODES = {10: r"[A-Z]\d\d(?:\.?[\dX]{1,2})?", 9: r"(?:E[89]\d\d|\d{3})(?:\.?\d{1,2})?"}
-_REMAINDER = re.compile(r"\b(REMAINDER|REST[OA]?|EXCEPT[OE]?|EXCL\w*)\b")
+_REST = re.compile(r"\b(REMAINDER|REST[OA]?)\b( (OF|DE|DI)\b)? ?", re.IGNORECASE)
+_EXCEPTION = re.compile(r"\b(EXCEPT[OE]?|EXCL\w*)\b")
 # The categories that are in use as a cause of death, by which a list is seen to cover a group.
 _IN_USE = {
     "infectious": ("A00-A09 A15-A28 A30-B09 B15-B94 B99", "001-018 020-139"),
@@ -26,6 +27,8 @@ _IN_USE = {
     "external": ("V01-Y36 Y40-Y89", "E800-E999"),
 }
 _NEARLY_ALL = 0.95
+# So many die of each of these that a group is not nearly whole without it.
+_LEADING = "A41 C18 C25 C34 C50 C61 E11 E14 F03 G20 G30 I21 I25 I50 I63 I64 J18 J44 K70 W19 X70"
 
 
 @cache
@@ -45,7 +48,7 @@ def _forms(revision: int) -> tuple[str, list[re.Pattern[str]]]:
 def spans_of(label: str, revision: int = 10) -> Spans | None:
     """The codes that a label starts with, or ends with."""
     text = label[:1000].upper().replace("*", "").replace("†", "")
-    if _REMAINDER.search(text):
+    if _REST.search(text) or _EXCEPTION.search(text):
         return None
     one, forms = _forms(revision)
     if not (found := next(filter(None, (form.fullmatch(text) for form in forms)), None)):
@@ -53,6 +56,14 @@ def spans_of(label: str, revision: int = 10) -> Spans | None:
     ranges = [re.findall(_CODES[revision], part) for part in re.findall(one, found[1])]
     spans = [(_span(codes[0], revision)[0], _span(codes[-1], revision)[1]) for codes in ranges]
     return joined(spans) if all(first <= last for first, last in spans) else None
+
+
+def speaks_of_a_rest(label: str) -> bool:
+    return bool(_REST.search(label))
+
+
+def without_words_of_a_rest(label: str) -> str:
+    return _REST.sub("", label)
 
 
 def _span(code: str, revision: int) -> tuple[int, int]:
@@ -65,17 +76,21 @@ def _span(code: str, revision: int) -> tuple[int, int]:
 
 
 def spelt(spans: Spans) -> str:
-    def code(number: int, filler: str) -> str:
+    """As `spans_of` reads them back."""
+    return " ".join(_spelt(first, last) for first, last in spans)
+
+
+def _spelt(first: int, last: int) -> str:
+    def code(number: int) -> str:
         letter, digits = chr(ord("A") + number // 10_000), f"{number % 10_000:04}"
         if number >= _NINTH:
             letter, digits = "E" * (number >= _NINTH + 100_000), f"{number % 100_000:05}"
-        return f"{letter}{digits[:-2]}.{digits[-2:].rstrip(filler)}".rstrip(".")
+        return f"{letter}{digits[:-2]}.{digits[-2:]}"
 
-    ends = (
-        dict.fromkeys([code(first, "0"), code(last, "9")][last - first < 10 :])
-        for first, last in spans
-    )
-    return " ".join("-".join(pair) for pair in ends)
+    for size, spare in ((100, 3), (10, 1), (1, 0)):  # a category, a fourth character, a fifth
+        if first % size == 0 and last == first + size - 1:
+            return code(first)[: len(code(first)) - spare]
+    return "-".join([code(first).rstrip("0").rstrip("."), code(last).rstrip("9").rstrip(".")])
 
 
 def joined(spans: Iterable[tuple[int, int]]) -> Spans:
@@ -93,6 +108,29 @@ def overlap(one: Spans, other: Spans) -> bool:
 
 def lies_within(part: Spans, whole: Spans) -> bool:
     return all(any(c <= a and b <= d for c, d in whole) for a, b in part)
+
+
+def without(spans: Spans, removed: Iterable[tuple[int, int]]) -> Spans:
+    rest = list(spans)
+    for start, end in joined(removed):
+        pieces = ((first, min(last, start - 1), max(first, end + 1), last) for first, last in rest)
+        rest = [(a, b) for piece in pieces for a, b in (piece[:2], piece[2:]) if a <= b]
+    return joined(rest)
+
+
+def size(spans: Spans) -> int:
+    return sum(last - first + 1 for first, last in spans)
+
+
+def category_of(spans: Spans) -> Spans | None:
+    """The three characters that the codes share, if they do."""
+    if not spans or spans[0][0] < 0 or spans[0][0] // 100 != spans[-1][1] // 100:
+        return None
+    return ((spans[0][0] // 100 * 100, spans[0][0] // 100 * 100 + 99),)
+
+
+def is_category(spans: Spans) -> bool:
+    return category_of(spans) == spans
 
 
 def nestings(coded: dict[str, Spans]) -> list[tuple[str, str]]:
@@ -162,7 +200,11 @@ def covers(spans: Collection[tuple[int, int]], group: str) -> bool:
         _categories(spans_of(codes, revision) or ())
         for codes, revision in zip(_IN_USE[group], (10, 9), strict=True)
     )
-    return any(len(given & codes) >= _NEARLY_ALL * len(codes) for codes in wanted)
+    lacking = _categories(spans_of(_LEADING) or ()) - given
+    return any(
+        len(given & codes) >= _NEARLY_ALL * len(codes) and lacking.isdisjoint(codes)
+        for codes in wanted
+    )
 
 
 def _categories(spans: Iterable[tuple[int, int]]) -> set[int]:

@@ -4,7 +4,8 @@ import re
 from functools import cache
 
 from mortalis.common.reference import reference_rows
-from mortalis.readers.vocabulary.lexicon import any_of, languages, words
+from mortalis.readers.vocabulary.lexicon import any_of, languages, mentioned, words
+from mortalis.readers.vocabulary.measures import role_of
 from mortalis.readers.vocabulary.text import as_typed, plain, remembered, spaced, unmarked
 
 Place = dict[str, str]  # a row of ref_geographies
@@ -35,7 +36,15 @@ def _countries() -> dict[str, list[Place]]:
     return {plain(name): [ours[code]] for code, name in names if code in ours}
 
 
+@cache
+def listed_places() -> dict[str, Place]:
+    return {place["geo"]: place for place in reference_rows("ref_geographies")}
+
+
 def places_called(label: str) -> list[Place]:
+    name, _, rest = label.rpartition(", ")
+    if name and " " in rest and role_of(rest) == "geo":  # `Canada, place of residence`
+        label = name
     if numbered := re.fullmatch(r"(\d\d) (\D.*)", label):  # INE's "04 Balears, Illes"
         return [p for p in _known().get(plain(numbered[2]), []) if p["ine_code"] == numbered[1]]
     code, _, rest = label.partition(": ")
@@ -86,6 +95,62 @@ def country_coded_in(name: str) -> str | None:
         if code and places and code[1].lower() not in words("titles.not_places")
         else None
     )
+
+
+def country_coded(code: str) -> str | None:
+    """By any of its codes in ISO 3166."""
+    import pycountry
+
+    if code.isdigit():
+        found = pycountry.countries.get(numeric=code.zfill(3))
+        return found.alpha_2 if found else None
+    places = _known().get(code.lower(), []) if len(code) in (2, 3) else []
+    return places[0]["geo"] if places and places[0]["level"] == "country" else None
+
+
+def country_of_nuts(code: str) -> str | None:
+    """A NUTS code starts with its country's."""
+    is_nuts = re.fullmatch(r"[A-Z]{2}[0-9A-Z]?[0-9][0-9A-Z]?", code)
+    return country_coded(code[:2]) if is_nuts else None
+
+
+def is_aggregate(label: str) -> bool:
+    """A group of countries, such as `Western Europe` or `High income`."""
+    return bool(mentioned("labels.aggregate", label)) or is_world_region(label)
+
+
+def is_world_region(label: str) -> bool:
+    return plain(label) in _world_regions()
+
+
+@cache
+def _world_regions() -> set[str]:
+    from babel import Locale
+
+    named = (pair for language in languages() for pair in Locale(language).territories.items())
+    return {plain(name) for code, name in named if code.isdigit()}
+
+
+@cache
+def subdivisions() -> dict[str, set[str]]:
+    """The countries that have a state or a province of each plain name or code, in ISO 3166-2."""
+    import pycountry
+
+    found: dict[str, set[str]] = {}
+    for part in pycountry.subdivisions:
+        code = part.code.partition("-")[2]
+        for label in (part.name.partition(" [")[0], *[code] * code.isalpha()):
+            found.setdefault(plain(label), set()).add(part.country_code)
+    return found
+
+
+@cache
+def nations() -> set[str]:
+    """The plain names of the countries that lie within another, such as Wales."""
+    import pycountry
+
+    parts = (part for part in pycountry.subdivisions if part.type == "Country")
+    return {plain(part.name.partition(" [")[0]) for part in parts}
 
 
 @cache

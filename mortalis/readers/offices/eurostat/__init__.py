@@ -18,10 +18,12 @@ from mortalis.readers.tables.cells import refuse_without_ages
 from mortalis.readers.tables.columns.causes import read_causes
 from mortalis.readers.tables.columns.numbers import read_numbers
 from mortalis.readers.tables.columns.periods import read_years
-from mortalis.readers.tables.columns.places import read_places
+from mortalis.readers.tables.columns.places import read_office_places
 from mortalis.readers.tables.columns.sexes import read_sexes
+from mortalis.readers.tables.dropped_rows import account_for_dropped
 from mortalis.readers.tables.long import narrowed
 from mortalis.readers.tables.observations import Rows, observed
+from mortalis.readers.tables.set_aside import set_aside
 from mortalis.readers.tables.table import Table
 from mortalis.readers.vocabulary.periods import NOT_BY_WEEK, WEEK
 from mortalis.readers.vocabulary.text import Unreadable
@@ -52,7 +54,10 @@ def read_eurostat(table: Table) -> Rows:
     table = narrowed(_with_values(with_icd_ranges(table), secret), by_month=measure == "births")
     column = table.cells.iloc[:, -1].rename(measure)
     [values] = read_numbers(table, [column], whole=True)
+    account_for_dropped(table, {measure: 1}, whole=True)
     cells = _read_cells(table, values)
+    unplaced = values.drop(cells.index).to_frame("value")
+    set_aside(table.source, unplaced, measure, "unused", "an open group with no ages below it")
     table, values = table.where(values.index.isin(cells.index)), values.loc[cells.index]
     if measure == "births":
         cells, values = birth_cells(table, cells.assign(date=pd.NaT), values)
@@ -60,6 +65,8 @@ def read_eurostat(table: Table) -> Rows:
         cells["date"] = pd.to_datetime(cells[["year"]].assign(month=1, day=1))
     elif "cause" in cells:
         used = on_finest_ages(cells, values)
+        wide = values[~used].to_frame("value")
+        set_aside(table.source, wide, "cause_deaths", "superseded", "also given on finer ages")
         cells, values = cells[used], values[used]
     flag = table.parse(flags.loc[cells.index].rename("flag"), _flag)
     return observed(table, cells.assign(flag=flag), values, may_hide=measure == "deaths")
@@ -97,7 +104,7 @@ def _with_values(table: Table, secret: pd.Index) -> Table:
 
 def _read_cells(table: Table, values: pd.Series) -> pd.DataFrame:
     roles = table.roles
-    cells = pd.DataFrame({"geo": read_places(table, table.column("geo"), has_no_towns=True)})
+    cells = pd.DataFrame({"geo": read_office_places(table, table.column("geo"))})
     cells["sex"] = read_sexes(table, table.column("sex"), "male") if "sex" in roles else "total"
     cells["year"] = read_years(table, table.column("year"))
     if "cause" in roles:

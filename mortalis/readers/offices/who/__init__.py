@@ -6,15 +6,17 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from mortalis.readers.containers.grid import as_column, run_numbers
+from mortalis.readers.containers.grid import LINE_STRIDE, as_column, run_numbers
 from mortalis.readers.containers.source import Source
 from mortalis.readers.offices.views import Companions, View
 from mortalis.readers.offices.who import codes
-from mortalis.readers.offices.who.ages import ALL_AGES, NUMBERS, age_format, by_age
+from mortalis.readers.offices.who.ages import ALL_AGES, NUMBERS, age_format, by_age, with_formats
+from mortalis.readers.offices.who.hidden import with_hidden_spread
 from mortalis.readers.tables.columns.causes import read_causes
 from mortalis.readers.tables.columns.numbers import read_numbers
 from mortalis.readers.tables.columns.periods import read_years
 from mortalis.readers.tables.observations import Rows, observed
+from mortalis.readers.tables.set_aside import Fate, set_aside
 from mortalis.readers.tables.table import Table
 from mortalis.readers.vocabulary.periods import MID_YEAR
 
@@ -50,11 +52,13 @@ def read_table(table: Table) -> Rows | None:
         }
     )
     counts = read_numbers(table, [columns[name] for name in numbered], usual=".")
-    rows = keys.join(pd.concat(counts, axis=1, keys=NUMBERS))
+    rows = with_formats(keys.join(pd.concat(counts, axis=1, keys=NUMBERS)))
     if stem == "pop":
         return _read_population(table, rows, columns)
     cells, deaths = by_age(table, _by_cause(table, rows, columns))
-    return observed(table, cells, deaths.rename("deaths"))
+    # There are thousands of finer codes, so these have rows only where there were deaths.
+    is_kept = (~cells["is_derived"] | (deaths > 0)).to_numpy()
+    return observed(table, cells[is_kept], deaths[is_kept].rename("deaths"))
 
 
 def view_of(source: Source) -> View | None:
@@ -87,7 +91,21 @@ def _once(table: Table, rows: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
         if (differs := again & ~repeated).any():
             cause = "an earlier line has other numbers for the same place, year, sex and cause."
             raise table.error(int(differs.idxmax()), cause)
-    return rows[~again]
+    return _without(table, rows, again, "repeated", "given before")
+
+
+def _without(
+    table: Table, rows: pd.DataFrame, is_dropped: pd.Series, fate: Fate, reason: str
+) -> pd.DataFrame:
+    values = rows.loc[is_dropped, NUMBERS].melt()[["value"]]
+    set_aside(
+        table.source,
+        values,
+        "cause_deaths" if "list" in rows or "label" in rows else "population",
+        fate,
+        reason,
+    )
+    return rows[~is_dropped]
 
 
 def _read_population(table: Table, rows: pd.DataFrame, columns: Columns) -> Rows:
@@ -104,7 +122,7 @@ def _read_population(table: Table, rows: pd.DataFrame, columns: Columns) -> Rows
 
 
 def _by_cause(table: Table, rows: pd.DataFrame, columns: Columns) -> pd.DataFrame:
-    """One row for each ICD category, or each chapter of a short list, with its group."""
+    """One row for each ICD category, or each chapter of a short list, and each finer code."""
     rows["list"] = table.parse(columns["list"], str.upper)
     rows["code"] = table.parse(columns["cause"], str.upper)
     if (is_blank := rows["code"] == "").any():
@@ -113,18 +131,27 @@ def _by_cause(table: Table, rows: pd.DataFrame, columns: Columns) -> pd.DataFram
     if (is_second := rows["list"] != first_list).any():
         text = "Where a country and year are on two lists of causes, the first is used."
         table.source.note("rows_unused", text)
-    rows = _once(table, rows[~is_second], [*_SERIES, "code"])
+    rows = _without(table, rows, is_second, "superseded", "on a second list of causes")
+    rows = with_hidden_spread(table, _once(table, rows, [*_SERIES, "code"]))
     pairs = run_numbers([rows["list"], rows["code"]], rows.index)
     distinct = rows[["list", "code"]].iloc[np.unique(pairs, return_index=True)[1]]
     labels = [codes.cause(*pair) for pair in distinct.itertuples(index=False)]
     rows = rows.assign(label=as_column([label or "" for label in labels], pairs), line=rows.index)
     _note_lists(table, set(distinct["list"]))
-    if (rows := rows[rows["label"] != ""]).empty:
+    finer = [codes.finer_cause(*pair) or "" for pair in distinct.itertuples(index=False)]
+    rows["finer"] = as_column(finer, pairs)
+    rows = _without(table, rows, rows["label"] == "", "superseded", "within a chapter or the total")
+    if rows.empty:
         cause = "has neither the row of all causes nor those of chapters. Give the whole file."
         raise table.error(table.header_line, cause)
     groups = rows.groupby([*_SERIES, "format", "label"], observed=True, sort=False)
+    parts = rows[rows["finer"] != ""]
+    parts = parts.assign(label=parts["finer"], line=parts["line"] + LINE_STRIDE, is_derived=True)
     rows = groups[NUMBERS].sum(skipna=False).join(groups["line"].min()).reset_index()
-    rows = rows.set_index("line")
+    rows = pd.concat([rows.assign(is_derived=False), parts[[*rows, "is_derived"]]]).set_index(
+        "line"
+    )
+    rows["label"] = rows["label"].astype(str).astype("category")
     if is_ninth := any(name.startswith("09") for name in distinct["list"]):
         rows = _adding_up(table, rows)
     named = {name: rows[name].astype(str).astype("category") for name in _SERIES}
@@ -147,7 +174,7 @@ def _adding_up(table: Table, rows: pd.DataFrame) -> pd.DataFrame:
             "Where the ICD-9 causes fall short of their total, only the total is used; the first"
             f" is on line {is_short.idxmax()}.",
         )
-    return rows[~is_short]
+    return _without(table, rows, is_short, "superseded", "within a chapter or the total")
 
 
 def _note_lists(table: Table, lists: set[str]) -> None:

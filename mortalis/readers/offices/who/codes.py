@@ -54,5 +54,11 @@ def cause(list_name: str, code: str) -> str | None:
     return code if code.startswith("U") else code[:3]  # U07.1 is COVID-19, and U07.0 is not
 
 
+def finer_cause(list_name: str, code: str) -> str | None:
+    """A code of four characters, within the category that `cause` gives."""
+    is_finer = list_name in DETAILED_LISTS and re.fullmatch(r"[A-TV-Z]\d{3}", code)
+    return code if is_finer else None
+
+
 def has_chapters(list_name: str) -> bool:
     return any(name == list_name and icd != "all" for (name, _), icd in _causes().items())

@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
-from mortalis.readers.containers.grid import labels_of, rewritten, run_numbers, spread
+from mortalis.readers.containers.grid import labels_of, rewritten, rows_where, run_numbers, spread
 from mortalis.readers.tables.table import Table, without_marks
 from mortalis.readers.vocabulary.ages import AgeGroup, parse_age
 from mortalis.readers.vocabulary.excel_dates import groups_behind, restore_groups
@@ -21,20 +21,22 @@ def read_ages(
     series: pd.DataFrame | None = None,
     parser: Callable[[str], AgeGroup] = parse_age,
 ) -> pd.DataFrame:
-    """`age`, `age_width`, `age_role`, and `is_bound` for a bare number.
+    """`age`, `age_width`, `age_role`, `is_bound` for a bare number, and `has_digits`.
 
     `series` has the columns that tell one run of ages from another. With it a bare number is a
     lower bound; without it, a single age.
     """
     column = _without_dates(table, without_marks(column, partial(_reads, parser)), parser)
     groups = table.parse(column, parser)
-    if half_open := _sharing_their_ends(labels_of(column), parser):
+    meant = {label: parser(label) for label in labels_of(column)}
+    if half_open := _sharing_their_ends(meant):
         table.source.note(
             "ages_half_open",
-            f"Each age group ends where the next starts, so {next(iter(half_open))} is taken to"
-            " leave out its last age, and so are the rest.",
+            "These age groups end where the next starts, and are taken to leave out their last"
+            f" age: {', '.join(half_open)[:200]}.",
         )
-        groups = table.parse(column, lambda label: half_open.get(label) or parser(label))
+    if changed := half_open | _single_among_ranges(meant):
+        groups = table.parse(column, (meant | changed).__getitem__)
     if asides := [label for label in labels_of(column) if parser(label).role == "aside"]:
         table.source.note(
             "rows_unused",
@@ -55,6 +57,7 @@ def read_ages(
             "age_width": width,
             "age_role": pd.Categorical.from_codes(role.astype(int), roles),
             "is_bound": is_bound,
+            "has_digits": rows_where(column, re.compile(r"\d").search),
         }
     )
 
@@ -67,11 +70,8 @@ def _reads(parser: Callable[[str], AgeGroup], label: str) -> bool:
         return "+" not in label and bool(groups_behind(label))
 
 
-def _sharing_their_ends(
-    labels: list[str], parser: Callable[[str], AgeGroup]
-) -> dict[str, AgeGroup]:
-    """The groups of a table that runs 0-1, 1-5, 5-10, as life tables often do."""
-    groups = {label: parser(label) for label in labels}
+def _sharing_their_ends(groups: dict[str, AgeGroup]) -> dict[str, AgeGroup]:
+    """The ranges whose last age starts the next group, as in 0-1, 1-5, 5-10, or in 80-85, 85+."""
     ranges = {
         label: (group.age, group.age + group.width - 1)
         for label, group in groups.items()
@@ -81,8 +81,25 @@ def _sharing_their_ends(
     starts = {first for first, _ in ranges.values()}
     ends = sorted(last for _, last in ranges.values())
     if len(ends) < 3 or not starts.issuperset(ends[:-1]):
-        return {}
+        # In a table of other habits, only a range that nothing follows, and that has no twin.
+        known = {(group.age, group.width) for group in groups.values()}
+        starts = {age for age, width in known if age is not None and width != 1}
+        ranges = {
+            label: (first, last)
+            for label, (first, last) in ranges.items()
+            if last in starts and last - first <= 10 and (first, last - first) not in known
+            if all(age != last + 1 for age, _ in known)
+        }
     return {label: AgeGroup(first, last - first) for label, (first, last) in ranges.items()}
+
+
+def _single_among_ranges(groups: dict[str, AgeGroup]) -> dict[str, AgeGroup]:
+    """Where groups are written with both their ends, 0 is one year, whatever row comes next."""
+    ranges = [group for group in groups.values() if group.role == "group" and group.width]
+    bare = {label: group for label, group in groups.items() if group.role == "bound"}
+    if len(ranges) <= len(bare):
+        return {}
+    return {label: AgeGroup(0, 1) for label, group in bare.items() if group.age == 0}
 
 
 def _without_dates(table: Table, column: pd.Series, parser: Callable[[str], AgeGroup]) -> pd.Series:

@@ -1,65 +1,66 @@
 """Causes of death, gathered into the groups of the table `causes`."""
 
-from functools import partial
 from itertools import pairwise
 
 import numpy as np
 import pandas as pd
 
 from mortalis.readers.containers.grid import labels_of, rows_where, run_numbers
+from mortalis.readers.tables.columns.cause_tree import arranged
 from mortalis.readers.tables.table import Table
 from mortalis.readers.vocabulary import icd
-from mortalis.readers.vocabulary.causes import UNKNOWN, Cause, causes_of, is_remainder
+from mortalis.readers.vocabulary.cause_coverage import has_every_death
+from mortalis.readers.vocabulary.causes import UNKNOWN, Cause, causes_of
 from mortalis.readers.vocabulary.lexicon import starts_with
 
-_ADDS_UP = 0.99
-# A list of this many codes, in this many groups, is a tally of each code that occurred.
-_MANY_CODES, _MANY_GROUPS = 30, 7
+_NEARLY_ALL = 0.9
 
 
 def read_causes(
-    table: Table, column: pd.Series, deaths: pd.Series | None = None, is_complete: bool = False
+    table: Table, column: pd.Series, deaths: pd.Series | None = None, is_of_records: bool = False
 ) -> pd.DataFrame:
     """`cause`, null for one that lies within another; and the file's own `cause_label`.
 
-    Codes count as their group if they cover it, or if the list `is_complete`, as `deaths` may show.
+    Codes count as their group if they cover it, or if the list has every death.
     """
     entries = causes_of(labels_of(column), " ".join([*table.header[:50], *table.remarks]))
-    causes = table.parse(column, lambda label: entries[label].group)
-    labels = table.parse(column, lambda label: entries[label].label)
-    by_label = {entry.label: entry for entry in entries.values()}
+    of_which = {k for k in entries if starts_with("labels.of_which", k)}
+    apart = {e.label for k, e in entries.items() if k in of_which or _is_injury(e)}
+    tree = arranged(table, column, entries, deaths, apart, is_of_records)
+    causes = table.parse(column, lambda label: tree.entries[label].group)
+    labels = table.parse(column, lambda label: tree.entries[label].label)
+    by_label = tree.by_label
     table.source.legend |= by_label
-    coded = {label: e.spans for label, e in by_label.items() if e.spans and e.group != "all"}
-    nestings = icd.nestings(coded)
-    _refuse_overlaps(table, {k: coded[k] for k in coded.keys() - {part for part, _ in nestings}})
-    if nestings:
+    _refuse_overlaps(table, {k: by_label[k].spans for k in tree.outermost() if k not in apart})
+    if nestings := [pair for pair in tree.nestings if pair[1] not in tree.subtotals]:
         causes = causes.mask(_is_counted(table, labels, nestings))
+    if any(by_label[part].spans and by_label[whole].spans for part, whole in nestings):
         table.source.note(
             "causes_nested", "Causes listed within a chapter are counted through their chapter."
         )
-    if (is_part := rows_where(column, partial(starts_with, "labels.of_which"))).any():
-        causes = causes.mask(is_part)
+    causes = causes.mask(labels.isin(tree.subtotals))
+    if of_which:
+        causes = causes.mask(rows_where(column, of_which.__contains__))
         table.source.note("causes_nested", "A cause listed as `of which` is not counted again.")
+    if UNKNOWN in by_label and deaths is not None:
+        _refuse_blank_total(table, column, causes, labels, deaths)
     if UNKNOWN in by_label:
-        _check_unknown(table, column, causes, labels, deaths)
+        text = "Deaths with a blank or unknown cause count in all causes, under `other`."
+        table.source.note("cause_unknown", text)
+    is_complete = is_of_records or table.source.options.causes_are == "all"
     causes = causes.cat.set_categories(list(dict.fromkeys([*causes.cat.categories, "other"])))
     is_coded = any(e.may_be_part or _is_injury(e) for e in by_label.values())
     years = run_numbers([table.column("year")] if "year" in table.roles else [], column.index)
     for rows in pd.Series(years).groupby(years).indices.values() if is_coded else ():
         counted = rows[causes.iloc[rows].notna()]
         given = [by_label[label] for label in labels.iloc[counted].unique()]
-        if any(e.group == "external" for e in given) and any(map(_is_injury, given)):
-            table.source.note(
-                "injuries_once",
-                "Injuries count by their external cause, and not again by their nature.",
-            )
-            again = rows[labels.iloc[rows].isin([k for k, e in by_label.items() if _is_injury(e)])]
-            causes.iloc[again] = labels.iloc[again] = None
-        own = (
-            None
-            if deaths is None
-            else deaths.iloc[rows].groupby(causes.iloc[rows], observed=True).sum()
-        )
+        if not is_of_records and any(map(_is_injury, given)):
+            _count_injuries_once(table, causes, labels, rows, by_label, deaths)
+            counted = rows[causes.iloc[rows].notna()]
+            given = [by_label[label] for label in labels.iloc[counted].unique()]
+        own = {}
+        if deaths is not None:
+            own = deaths.iloc[rows].groupby(causes.iloc[rows], observed=True).sum().to_dict()
         if not (is_complete or has_every_death(given, own)) and (parts := _parts_of_groups(given)):
             table.source.note(
                 "cause_is_part",
@@ -74,18 +75,30 @@ def _is_injury(cause: Cause) -> bool:
     return bool(cause.spans) and icd.is_nature_of_injury(cause.spans)
 
 
-def has_every_death(given: list[Cause], deaths: pd.Series | None) -> bool:
-    """Then a code that is not listed had no deaths."""
-    if any(map(is_remainder, given)):
-        return False
-    single = [e for e in given if len(e.spans) == 1 and e.spans[0][1] - e.spans[0][0] < 100]
-    is_tally = (
-        len(single) >= max(_MANY_CODES, 0.8 * len(given))
-        and len({e.group for e in single}) >= _MANY_GROUPS
-    )
-    if deaths is None or "all" not in deaths:
-        return is_tally
-    return bool(deaths.drop("all").sum() >= (0.9 if is_tally else _ADDS_UP) * deaths["all"])
+def _count_injuries_once(
+    table: Table,
+    causes: pd.Series,
+    labels: pd.Series,
+    rows: np.ndarray,
+    entries: dict[str, Cause],
+    deaths: pd.Series | None,
+) -> None:
+    """By their external cause, unless only some of those causes are there."""
+    external = rows[causes.iloc[rows] == "external"]
+    if not len(external):
+        return
+    table.source.note("injuries_once", "Injuries count once: by their cause, or by their nature.")
+    injuries = rows[labels.iloc[rows].isin([k for k, e in entries.items() if _is_injury(e)])]
+    by_nature = injuries[causes.iloc[injuries].notna()]
+    codes = [span for label in labels.iloc[external].unique() for span in entries[label].codes]
+    if (
+        deaths is None
+        or icd.covers(codes, "external")
+        or deaths.iloc[external].sum() >= _NEARLY_ALL * deaths.iloc[by_nature].sum()
+    ):
+        causes.iloc[injuries] = labels.iloc[injuries] = None
+    else:
+        causes.iloc[external] = None
 
 
 def _parts_of_groups(given: list[Cause]) -> list[str]:
@@ -97,23 +110,19 @@ def _parts_of_groups(given: list[Cause]) -> list[str]:
     return parts
 
 
-def _check_unknown(
-    table: Table, column: pd.Series, causes: pd.Series, labels: pd.Series, deaths: pd.Series | None
+def _refuse_blank_total(
+    table: Table, column: pd.Series, causes: pd.Series, labels: pd.Series, deaths: pd.Series
 ) -> None:
     """A blank may also mark the row of the total."""
-    if deaths is not None:
-        is_blank = rows_where(column, lambda label: not label)
-        named = deaths[~is_blank & causes.notna() & (labels != "all")].sum()
-        if 0 < named <= deaths[is_blank].sum():
-            raise table.bad_cell(
-                column,
-                "",
-                "it may be all causes, or none known. Say which in mortalis.yml, like `input:"
-                ' {labels: {cause: {"": all}}}`, or `unknown`.',
-            )
-    table.source.note(
-        "cause_unknown", "Deaths with a blank or unknown cause count in all causes, under `other`."
-    )
+    is_blank = rows_where(column, lambda label: not label)
+    named = deaths[~is_blank & causes.notna() & (labels != "all")].sum()
+    if 0 < named <= deaths[is_blank].sum():
+        raise table.bad_cell(
+            column,
+            "",
+            "it may be all causes, or none known. Say which in mortalis.yml, like `input:"
+            ' {labels: {cause: {"": all}}}`, or `unknown`.',
+        )
 
 
 def _refuse_overlaps(table: Table, widest: dict[str, icd.Spans]) -> None:

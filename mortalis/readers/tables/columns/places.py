@@ -1,35 +1,40 @@
-"""Places, under one code whatever the source calls them."""
+"""Places, as they are typed. What they mean is settled once all of a dataset's files are read."""
+
+from dataclasses import dataclass
 
 import pandas as pd
 
 from mortalis.readers.containers.grid import labels_of
 from mortalis.readers.tables.table import Table
-from mortalis.readers.vocabulary.measures import role_of
 from mortalis.readers.vocabulary.places import places_called
 from mortalis.readers.vocabulary.text import Unreadable, as_typed
 
 
-def read_places(table: Table, column: pd.Series, has_no_towns: bool = False) -> pd.Series:
-    found = {label: places_called(_name_in(as_typed(label))) for label in labels_of(column)}
-    # In a list of towns, Valencia is not the province, nor Cuba the country.
-    mostly_unknown = not has_no_towns and sum(map(bool, found.values())) * 2 < len(found)
-    of_towns = mostly_unknown and len(found) > 20
+@dataclass(frozen=True)
+class PlaceColumn:
+    labels: list[str]
+    codes: dict[str, str]  # what another column gives for each label
+
+
+def read_places(table: Table, column: pd.Series) -> pd.Series:
+    places = table.parse(column, _typed)
+    labels = list(places.cat.categories)
+    codes = {label: code for label in labels if (code := table.place_codes.get(label))}
+    table.source.place_columns.append(PlaceColumn(labels, codes))
+    return places
+
+
+def read_office_places(table: Table, column: pd.Series) -> pd.Series:
+    """For an office whose places are all countries, their regions, or aggregates of them."""
+    if table.source.options.places == "as_typed":
+        return read_places(table, column)
+    found = {label: places_called(as_typed(label)) for label in labels_of(column)}
     of_provinces = any(p and p[0]["level"] == "province" for p in found.values())
-
-    def parse(label: str) -> str:
-        if not label:
-            raise Unreadable("every row needs a place.")
-        places = found[label]
-        if not places or label == places[0]["geo"]:
-            return as_typed(label)
-        place = places[-1] if of_provinces and not mostly_unknown else places[0]
-        is_doubtful = of_towns or (mostly_unknown and place["level"] == "province")
-        return as_typed(label) if is_doubtful and place["geo"] != "ES" else place["geo"]
-
-    return table.parse(column, parse)
+    codes = {label: p[-1 if of_provinces else 0]["geo"] for label, p in found.items() if p}
+    return table.parse(column, lambda label: codes.get(label) or _typed(label))
 
 
-def _name_in(label: str) -> str:
-    """`Canada, place of residence` is Canada."""
-    name, _, rest = label.rpartition(", ")
-    return name if name and " " in rest and role_of(rest) == "geo" else label
+def _typed(label: str) -> str:
+    if not label:
+        raise Unreadable("every row needs a place.")
+    return as_typed(label)

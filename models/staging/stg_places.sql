@@ -1,0 +1,9 @@
+-- One row for each place in each dataset's tree, with or without counts.
+-- depends_on: {{ ref("raw_names") }}
+{{ config(materialized="ephemeral") }}
+
+select
+    * exclude (file) replace (
+        dataset::landing.dataset as dataset, geo::landing.geo as geo, parent::landing.geo as parent
+    )
+from landing.places
