@@ -26,3 +26,8 @@
 
 {#- Two sources of the same deaths may differ by this share, as when one counts visitors. -#}
 {% macro sources_may_differ() -%} 0.02 {%- endmacro %}
+
+{% macro accounts_for(kept, set_aside, parts) -%}
+    {{ set_aside }}
+    <= (1 + {{ sources_may_differ() }}) * {{ kept }} + {{ rounding_slack(set_aside, parts) }}
+{%- endmacro %}

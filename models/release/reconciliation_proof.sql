@@ -8,10 +8,10 @@ with
         from
             (
                 select *
-                from landing.sums
+                from {{ ref("raw_sums") }}
                 union all by name
                 select *
-                from landing.set_aside
+                from {{ ref("raw_set_aside") }}
             )
         group by all
         having sum(cells) > 0

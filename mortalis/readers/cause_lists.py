@@ -1,6 +1,6 @@
 """The tree of a dataset's causes, from all its files, and the labels that each is the sum of."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -15,7 +15,6 @@ from mortalis.readers.vocabulary.cause_coverage import Coverage, coverage_of, ha
 from mortalis.readers.vocabulary.cause_groups import COVID, CauseList, finest
 from mortalis.readers.vocabulary.cause_names import holders_by_name, only_sex, whole_named
 from mortalis.readers.vocabulary.causes import Cause
-from mortalis.settings import Settings
 
 SHAPES = {
     "cause_members": pa.schema(
@@ -46,8 +45,8 @@ class _Member(NamedTuple):
 
 
 class CauseLists:
-    def __init__(self, settings: Settings) -> None:
-        self._groups, self._input = settings.causes.groups, settings.input
+    def __init__(self, groups: Mapping[str, Sequence[str]]) -> None:
+        self._groups = groups
         self._entries: dict[str, Cause] = {}
         self._files: dict[str, set[str]] = {}  # by label
         self._counted: set[str] = set()  # the labels that lie within no other of their file
@@ -112,22 +111,21 @@ class CauseLists:
             return
         sums = pd.concat(self._sums).sort_values("age_limit")
         sums = sums.drop_duplicates([*_KEY, "cause_label"], keep="last")
-        for _, given in self._with_the_other_sex(sums).groupby(_KEY):
-            geo, sex, year = given[_KEY].iloc[0]
-            labels = given["cause_label"].tolist()
-            deaths = dict(zip(labels, given["value_sum"].fillna(0), strict=True))
-            spans = zip(given["first_age"], given["age_limit"], strict=True)
-            ages, lent = (
-                dict(zip(labels, spans, strict=True)),
-                set(given["cause_label"][given["is_lent"]]),
-            )
-            causes = self._listed(deaths)
-            members = list(self._detailed(causes))
-            own = {member.cause for member in members if member.label not in lent}
-            for member in members:
-                first, limit = ages.get(member.label, ages[labels[0]])
-                is_lent = member.cause not in own
-                yield geo, sex, year, *member, is_lent, first, limit, causes.has_every_death
+        for key, given in self._with_the_other_sex(sums).groupby(_KEY):
+            yield from ((*key, *member) for member in self._members_of(given))
+
+    def _members_of(self, given: pd.DataFrame) -> Iterator[tuple]:
+        """Of one population."""
+        labels = given["cause_label"].tolist()
+        spans = given[["first_age", "age_limit"]].to_numpy().tolist()
+        ages: dict[str | None, list[int]] = dict(zip(labels, spans, strict=True))
+        lent = set(given["cause_label"][given["is_lent"]])
+        causes = self._listed(dict(zip(labels, given["value_sum"].fillna(0), strict=True)))
+        members = list(self._detailed(causes))
+        own = {member.cause for member in members if member.label not in lent}
+        for member in members:
+            span = ages.get(member.label, spans[0])
+            yield *member, member.cause not in own, *span, causes.has_every_death
 
     def _with_the_other_sex(self, sums: pd.DataFrame) -> pd.DataFrame:
         """Women have no deaths of prostate cancer, though no row says so."""

@@ -31,7 +31,7 @@ def land(datasets: list[Dataset], build: DuckDBPyConnection) -> pd.DataFrame:
     waiting = {shape: [_placed(schema.empty_table(), "", "")] for shape, schema in shapes.items()}
     files, errors = [], []
     for dataset in datasets:
-        causes, places = cause_lists.CauseLists(dataset.settings), PlaceTree()
+        causes, places = cause_lists.CauseLists(dataset.settings.causes.groups), PlaceTree()
         for file in placed_files(dataset):
             if isinstance(file, InputError):
                 errors.append(str(file))

@@ -42,7 +42,7 @@ def plus(*causes):
 GROUPS = {"C00-D48": CANCER, "I00-I99": HEART, "J00-J99": LUNGS, "V01-Y98": INJURY}
 SOUND = {
     "any_total": GROUPS | {"Other": REST, "The lot": ALL},
-    "subtotal": GROUPS | {"Other": REST, "Big two": plus(CANCER, HEART), "all": ALL},
+    "named_subtotal": GROUPS | {"Other": REST, "Big two": plus(CANCER, HEART), "all": ALL},
     "range_across_groups": GROUPS | {"C00-J99": plus(CANCER, HEART, LUNGS), "all": ALL},
     "named_part_no_total": GROUPS | {"Other": REST, "Cancer of the lung": LUNG_CANCER},
     "part_of_no_known_name": GROUPS | {"Other": REST, "Smoking": LUNG_CANCER, "all": ALL},

@@ -81,9 +81,8 @@ def test_the_summary_says_where_the_deaths_went(example):
 
 
 PROVEN = """
-    create schema landing;
-    create table landing.sums as select 'd' dataset, 'a.csv' file, 'deaths' measure, 4 cells, 300e0 amount;
-    create table landing.set_aside as from landing.sums limit 0;
+    create table raw_sums as select 'd' dataset, 'a.csv' file, 'deaths' measure, 4 cells, 300e0 amount;
+    create table raw_set_aside as from raw_sums limit 0;
     create table reconciliation as select 'd' dataset, 'a.csv' file, 'deaths' measure, *
         from (values ('used', 3, 150e0), ('total', 1, 150e0)) t(fate, cells, amount);
     create table death_rates as select 'd' dataset, 'ES' geo, 'male' sex, 2020 "year", unnest([10, 40, 100e0]) deaths;

@@ -37,7 +37,8 @@ def screened(reference, tmp_path_factory):
     assert done.returncode == 0, done.stdout
     with duckdb.connect(folder / "mortalis_build.duckdb", read_only=True) as build:
         yield build.sql("""
-            select dataset::varchar dataset, geo::varchar geo, year, exposure, max(verdict) verdict
+            select dataset::varchar dataset, geo::varchar geo, year, exposure, max(verdict) verdict,
+                bool_or(test = 'unused') has_unused
             from scr_populations left join screening using (dataset, geo, sex, year)
             group by dataset, geo, sex, year, exposure
         """).df()
@@ -46,6 +47,10 @@ def screened(reference, tmp_path_factory):
 def test_nothing_real_is_unusable(screened):
     assert screened.dataset.nunique() == 16
     assert screened.query("verdict == 'unusable'").empty
+
+
+def test_no_real_death_is_unused(screened):
+    assert not screened.has_unused.fillna(False).any()
 
 
 @pytest.mark.parametrize(

@@ -36,10 +36,7 @@ with
             (
                 select * from {{ ref("stg_series") }} where cause = 'all' and known is not null
             ) using ({{ population_key() }})
-        join
-            (
-                select dataset::landing.dataset as dataset, coverage from landing.cause_coverage
-            ) using (dataset)
+        join {{ ref("raw_cause_coverage") }} using (dataset)
         left join
             (
                 select {{ population_key() }}, sum(deaths) as all_deaths from all_cause group by all

@@ -6,10 +6,6 @@ with
         where cause_label <> 'all'
     ),
 
-    tree as (
-        select dataset::landing.dataset as dataset, cause_label, wider_label from landing.cause_tree
-    ),
-
     holders as (
         select
             {{ population_key() }},
@@ -26,13 +22,14 @@ with
             {{ population_key() }},
             cause_label,
             bool_and(
-                deaths
-                > (1 + {{ sources_may_differ() }}) * wider_deaths
-                + {{ rounding_slack("wider_deaths", "groups + wider_groups") }}
-                + 9 * wider_hidden
+                not {{
+                    accounts_for(
+                        "(wider_deaths + 9 * wider_hidden)", "deaths", "groups + wider_groups"
+                    )
+                }}
             ) as exceeds_its_whole
         from series
-        join tree using (dataset, cause_label)
+        join {{ ref("raw_cause_tree") }} using (dataset, cause_label)
         join holders using ({{ population_key() }}, wider_label)
         group by all
     )

@@ -15,7 +15,7 @@ models:
     description: One row for each population that has a total of deaths, and no ages to go with it.
     columns:
       - {name: measure, description: That of the series that gives it; null for a sum of sexes or places.}
-      - {name: has_people, description: It has exposure at every age, and so can have a mortality ratio.}
+      - {name: has_people, description: "It has exposure at every age, and so can have a mortality ratio."}
   - name: int_exposures
     description: One row for each population and age group, with person-years from the best source.
   - name: int_paired_counts

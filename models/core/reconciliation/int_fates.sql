@@ -59,4 +59,4 @@ from screened
 left join {{ ref("int_reasons") }} using (why)
 union all by name
 select *, false as is_derived
-from landing.set_aside
+from {{ ref("raw_set_aside") }}

@@ -12,7 +12,7 @@ with
 
     unknown_sex as (
         select dataset, geo, year, measure::varchar as counted, sum(amount) as amount
-        from landing.set_aside
+        from {{ ref("raw_set_aside") }}
         where fate = 'used'
         group by all
     ),

@@ -7,10 +7,7 @@ with
     lists as (
         select distinct {{ population_key() }}, total_from, coverage, found_total
         from counts
-        join
-            (
-                select * replace (dataset::landing.dataset as dataset) from landing.cause_coverage
-            ) using (dataset)
+        join {{ ref("raw_cause_coverage") }} using (dataset)
         where total_from = 'sum' or found_total is not null
     ),
 

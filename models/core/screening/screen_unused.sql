@@ -25,7 +25,7 @@ with
     -- A death of unknown sex may be of either.
     of_the_readers as (
         select populations.*, file, measure, amount, reason
-        from landing.set_aside
+        from {{ ref("raw_set_aside") }} as set_aside
         join
             (select distinct {{ population_key() }} from {{ ref("stg_series") }}) as populations
             on populations.dataset::varchar = set_aside.dataset

@@ -1,0 +1,6 @@
+-- One row for each dataset: whether the labels of its causes show all deaths, some, or neither.
+-- depends_on: {{ ref("raw_files") }}
+{{ config(materialized="ephemeral") }}
+
+select dataset::landing.dataset as dataset, coverage, found_total
+from landing.cause_coverage

@@ -1,0 +1,6 @@
+-- One row for each label of a cause, and each wider label that holds it.
+-- depends_on: {{ ref("raw_files") }}
+{{ config(materialized="ephemeral") }}
+
+select dataset::landing.dataset as dataset, cause_label, wider_label
+from landing.cause_tree
