@@ -28,6 +28,7 @@ vars:
     - odd_age
     - young_ages
     - sum_of_sexes
+    - sum_of_places
     - unused
     - some_causes
 

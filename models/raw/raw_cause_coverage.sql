@@ -2,5 +2,5 @@
 -- depends_on: {{ ref("raw_files") }}
 {{ config(materialized="ephemeral") }}
 
-select dataset::landing.dataset as dataset, coverage, found_total
+select dataset::landing.dataset as dataset, coverage, has_rest
 from landing.cause_coverage

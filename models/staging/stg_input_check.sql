@@ -36,7 +36,12 @@ with
         select
             format(
                 '{}, line {}: {} is {}, but {}, line {} gives {} for the same cell ({}).'
-                || ' Keep one of the two.',
+                || ' Keep one of the two.'
+                || if(
+                    cohort is null,
+                    '',
+                    ' If each has some of one year''s death records, join them in one file.'
+                ),
                 arg_max(file, value),
                 arg_max(line, value),
                 regexp_replace(measure, 'cause_|nested_', ''),

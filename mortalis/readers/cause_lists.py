@@ -11,7 +11,12 @@ import pyarrow.compute as pc
 from mortalis.common.reference import reference_rows
 from mortalis.readers.file import File
 from mortalis.readers.vocabulary import icd
-from mortalis.readers.vocabulary.cause_coverage import Coverage, coverage_of, has_every_death
+from mortalis.readers.vocabulary.cause_coverage import (
+    Coverage,
+    coverage_of,
+    has_every_death,
+    has_rest,
+)
 from mortalis.readers.vocabulary.cause_groups import COVID, CauseList, finest
 from mortalis.readers.vocabulary.cause_names import holders_by_name, only_sex, whole_named
 from mortalis.readers.vocabulary.causes import Cause
@@ -23,13 +28,14 @@ SHAPES = {
             "year": pa.int32(),
             **dict.fromkeys(["cause", "name", "parent", "cause_label"], pa.string()),
             "may_lack_codes": pa.bool_(),  # a category, of which only some codes are listed
+            "is_not_known": pa.bool_(),  # the list has every death, but does not tell of this cause
             "is_only_for_sums": pa.bool_(),  # the other sex's cause, of which this one has none
             **dict.fromkeys(["first_age", "age_limit"], pa.int32()),  # those of the label's file
             "has_every_death": pa.bool_(),
         }
     ),
     "cause_tree": pa.schema(dict.fromkeys(["cause_label", "wider_label"], pa.string())),
-    "cause_coverage": pa.schema({"coverage": pa.string(), "found_total": pa.string()}),
+    "cause_coverage": pa.schema({"coverage": pa.string(), "has_rest": pa.bool_()}),
 }
 _KEY = ["geo", "sex", "year"]
 _OPEN = 999
@@ -42,6 +48,7 @@ class _Member(NamedTuple):
     parent: str | None
     label: str | None
     may_lack_codes: bool = False
+    is_not_known: bool = False
 
 
 class CauseLists:
@@ -73,11 +80,10 @@ class CauseLists:
         self._sums.append(sums.to_pandas().assign(**ages))
 
     def tables(self) -> dict[str, pa.Table]:
-        total = self._entries.get("all")
         rows: dict[str, list[tuple]] = {
             "cause_members": list(self._members()),
             "cause_tree": [(part, whole) for part, all_ in self._wider.items() for whole in all_],
-            "cause_coverage": [(self._coverage, total.name or None if total else None)],
+            "cause_coverage": [(self._coverage, has_rest(self._outermost))],
         }
         return {
             shape: pa.Table.from_pandas(pd.DataFrame(rows[shape], columns=own.names), own, False)
@@ -88,7 +94,13 @@ class CauseLists:
     def _coverage(self) -> Coverage:
         if "all" in self._stated or "some" in self._stated:
             return "all" if "all" in self._stated else "some"
-        return coverage_of([self._entries[k] for k in self._counted if k in self._entries])
+        sums = (sums.groupby("cause_label")["value_sum"].sum() for sums in self._sums)
+        deaths = pd.concat([pd.Series(), *sums]).groupby(level=0).sum()
+        return coverage_of(self._outermost, deaths.to_dict())
+
+    @property
+    def _outermost(self) -> list[Cause]:
+        return [self._entries[label] for label in self._counted if label in self._entries]
 
     @cached_property
     def _wider(self) -> dict[str, list[str]]:
@@ -104,6 +116,14 @@ class CauseLists:
         for part, whole in dict.fromkeys(pairs):
             wider[part].append(whole)
         return wider
+
+    @cached_property
+    def _narrower(self) -> dict[str, list[str]]:
+        narrower: dict[str, list[str]] = {}
+        for part, wholes in self._wider.items():
+            for whole in wholes:
+                narrower.setdefault(whole, []).append(part)
+        return narrower
 
     def _members(self) -> Iterator[tuple]:
         has_names = self._groups or any(entry.name for entry in self._entries.values())
@@ -148,7 +168,8 @@ class CauseLists:
         # One in a hundred may be of no known cause; more may have been left out.
         adds_up = sum(sums.values()) >= 1.99 * sums.get("all", 0)
         is_complete = adds_up and has_every_death([entries[label] for label in parts], sums)
-        return CauseList(entries, within, is_complete or "all" in self._stated)
+        is_complete = "all" in self._stated or (is_complete and "some" not in self._stated)
+        return CauseList(entries, within, is_complete)
 
     def _detailed(self, causes: CauseList) -> Iterator[_Member]:
         for label, entry in causes.entries.items():
@@ -157,6 +178,9 @@ class CauseLists:
             elif self._shows_groups and (group := whole_named(entry)):
                 names = {row["cause"]: row["name_en"] for row in reference_rows("ref_causes")}
                 yield _Member(group, names[group], "all", label)
+        for label in finest(causes.wider) if causes.has_every_death else ():
+            for part in self._narrower.get(label, ()):
+                yield _Member(part, part, None, None, is_not_known=True)
         for category, labels in causes.categories.items():
             if category not in self._groups:
                 parent, is_part = (
@@ -169,6 +193,10 @@ class CauseLists:
             if name in self._groups and members is not None:
                 parts: list[str | None] = [*members]
                 yield from (_Member(name, name, None, label) for label in parts or [None])
+            elif name in self._groups:
+                yield from [
+                    _Member(name, name, None, None, is_not_known=True)
+                ] * causes.has_every_death
             elif name in COVID and name not in {*causes.entries, *self._groups}:
                 # Some offices report only the cases in which the virus was identified.
                 title = "COVID-19" if members else f"COVID-19 ({codes[0]} alone)"

@@ -10,6 +10,7 @@ from duckdb import DuckDBPyConnection
 
 from mortalis.common.errors import InputError
 from mortalis.readers import cause_lists
+from mortalis.readers.cause_regrouping import with_causes_regrouped
 from mortalis.readers.datasets import Dataset
 from mortalis.readers.file import File
 from mortalis.readers.intake import read_dataset
@@ -56,6 +57,11 @@ def land(datasets: list[Dataset], build: DuckDBPyConnection) -> pd.DataFrame:
 
 
 def placed_files(dataset: Dataset) -> Iterator[File | InputError]:
+    """Each file, with its places and its causes as all the dataset's files show them."""
+    return with_causes_regrouped(_with_one_spelling(dataset))
+
+
+def _with_one_spelling(dataset: Dataset) -> Iterator[File | InputError]:
     """With each place under one spelling, and a place for the rows that name none.
 
     Those are of the dataset, unless the titles of its other files agree on a place.

@@ -48,9 +48,14 @@ SOUND = {
     "part_of_no_known_name": GROUPS | {"Other": REST, "Smoking": LUNG_CANCER, "all": ALL},
     "rest_of_a_range": {"C33-C34": LUNG_CANCER, "Rest of neoplasms (C00-D48)": (8, 59, 124), "I00-I99": HEART, "all": ALL},
     "injuries_by_nature": {"C00-D48": CANCER, "S00-T98": INJURY, "X60-X84": (9, 3, 1), "Other": plus(HEART, LUNGS, REST)},
+    "cause_across_chapters": GROUPS | {"F00-F99": (5, 20, 80), "G00-G99": (10, 25, 98), "Dementia (F01-F03, G30)": (0, 12, 120), "all": ALL},
 }  # fmt: skip
+# Forty codes of eight groups, none of them rare.
+LEADING = {f"{code}{n}": (10 + n, 50 + 3 * n, 90 + 7 * n) for code in ("A0", "C1", "E1", "F0", "G2", "I2", "J1", "X7") for n in range(5)}  # fmt: skip
 DATASETS = {name: dataset(causes) for name, causes in SOUND.items()} | {
     "part_in_another_file": dataset(GROUPS | {"Other": REST}, **{"lung.csv": deaths({"C34": LUNG_CANCER, "Stroke": (1, 9, 60)})}),
+    "group_over_two_files": dataset({"C00-C49": LUNG_CANCER, "all": ALL}, **{"more.csv": deaths({"C50-D48": (8, 59, 124)})}),
+    "leading_codes": dataset(LEADING | {"all": (900, 4000, 7000)}),
     "two_chapters": dataset({"C00-D48": CANCER, "I00-I99": HEART}),
     "two_names": dataset({"Cancer": CANCER, "Heart disease": HEART}),
     "labels_of_no_meaning": dataset({"Natural": (35, 230, 688), "Violent": INJURY}),
@@ -97,7 +102,7 @@ def by_cause(warehouse, table, dataset, **equal):
     return warehouse.rows(table, dataset, **equal).set_index("cause").deaths
 
 
-@pytest.mark.parametrize("name", [*SOUND, "part_in_another_file"])
+@pytest.mark.parametrize("name", [*SOUND, "part_in_another_file", "group_over_two_files"])
 def test_each_death_counts_once(invented, name):
     found = by_cause(invented, "standardised_rates", name)
     assert found[["all", "neoplasms"]].tolist() == [1000, 251]
@@ -110,6 +115,11 @@ def test_each_death_counts_once(invented, name):
 def test_a_few_causes_have_their_rates_and_no_life_table(invented, name, chapter):
     assert by_cause(invented, "detailed_causes", name)[chapter] == 251
     assert invented.value("select count(*) from life_tables where dataset = ?", name) == 0
+
+
+def test_a_long_list_of_leading_codes_does_not_pass_for_their_groups(invented):
+    found = by_cause(invented, "standardised_rates", "leading_codes")
+    assert found.to_dict() == {"all": 11_900, "other": 11_900}
 
 
 def test_causes_that_may_not_be_all_are_doubted_until_the_user_says(invented):

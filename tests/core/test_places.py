@@ -49,6 +49,13 @@ DATASETS = {
     "a_file_for_each_state": {f"{k}.csv": counts({k: TOWNS[v]}) for k, v in {"Georgia": "Ash", "Ohio": "Oak"}.items()},
     "cities_as_typed": {"a.csv": renamed("Huesca", "Teruel", "Zaragoza"), "mortalis.yml": "input: {places: as_typed}"},
     "nuts_levels": {"a.csv": counts({"DE1": (20, 10_000, 120, 2000), "DE11": TOWNS["Ash"], "DE12": TOWNS["Oak"], "DE21": TOWNS["Elm"], "DE22": TOWNS["Yew"]})},
+    "tree_by_names": {"a.csv": renamed("Ashford", "Oak", "Elm", "Yew"), "places.csv": TREE},
+    "tree_of_others": {"a.csv": renamed("Aa", "Bb"), "places.csv": TREE},
+    "tree_beside_a_total": {"a.csv": counts({**TOWNS, "Total": ALL}), "places.csv": TREE},
+    "tree_with_a_small_parent": {"a.csv": counts({**TOWNS, "N": TOWNS["Ash"]}), "places.csv": TREE},
+    "tree_with_some_ages": {"a.csv": counts(without("Yew")) + "Yew,2020,65+,80,2000\n", "places.csv": TREE},
+    "england_beside_wales": {"a.csv": counts({"England": (100, 100_000, 500, 10_000), "Wales": TOWNS["Ash"]})},
+    "deaths_with_no_ages": {"a.csv": counts(without("Yew")), "d.csv": "geo,year,deaths\nYew,2020,90\n", "p.csv": "geo,year,age,population\nYew,2020,0-64,4000\nYew,2020,65+,2000\n"},
     "wales_and_two_towns": {"a.csv": counts({"Wales": (100, 100_000, 500, 10_000), **without("Elm", "Yew")})},
 }  # fmt: skip
 ASH_AGAINST_ALL = 9000 * 60 / 20_000 + 1000 * 300 / 8000
@@ -141,6 +148,37 @@ def test_places_as_typed_are_neither_matched_nor_summed(invented):
         "Teruel",
         "Zaragoza",
     }
+
+
+@pytest.mark.parametrize("dataset", ["tree_by_names", "tree_beside_a_total"])
+def test_the_tree_holds_whatever_else_the_data_call_or_add(invented, dataset):
+    elm = ratio(invented, dataset, "Elm")
+    assert (elm.reference_geo, elm.expected) == ("Land", pytest.approx(18 + 150))
+
+
+def test_a_tree_of_other_places_is_warned_of(invented):
+    assert invented.notes("tree_of_others", code="place_tree_unused")
+
+
+def test_a_parent_with_fewer_deaths_than_its_children_is_doubtful(invented):
+    found = invented.row("screening", "tree_with_a_small_parent", geo="N", test="sum_of_places")
+    assert "have 140 deaths and 12,000 people, but it has 50 and 10,000" in found.detail
+
+
+def test_a_sum_that_lacks_ages_gives_way_to_a_pool(invented):
+    ash = ratio(invented, "tree_with_some_ages", "Ash")
+    assert ash.expected == pytest.approx(9000 * 50 / 16_000 + 1000 * 220 / 6000)
+
+
+def test_a_table_with_no_ages_has_totals(invented):
+    expected = 4000 * 50 / 16_000 + 2000 * 220 / 6000
+    assert ratio(invented, "deaths_with_no_ages", "Yew").smr == pytest.approx(90 / expected)
+
+
+def test_a_nation_does_not_hold_a_smaller_one(invented):
+    assert invented.rows("places", "england_beside_wales").parent.isna().all()
+    wales = ratio(invented, "england_beside_wales", "Wales")
+    assert wales.expected == pytest.approx(9000 * 110 / 109_000 + 1000 * 540 / 11_000)
 
 
 def test_a_nation_holds_the_towns_beside_it(invented):

@@ -29,24 +29,36 @@ with
             {{ population_key() }},
             cause,
             sum(deaths) as known,
-            known / max(known) over (partition by {{ population_key() }}) as share
+            max(known) over (partition by {{ population_key() }}) as of_all
         from counts
         where not is_open_group_unknown
         group by {{ population_key() }}, cause
     ),
 
-    -- Offices hide counts up to nine; an empty cell may hold the cause's usual share.
+    -- Offices hide counts up to nine; an empty cell may hold its label's usual share.
     cells as (
         select distinct
             {{ population_key() }},
             cause,
             totals.age,
             totals.age_width,
-            least(rest, greatest(9, total * coalesce(share, 1))) as at_most,
+            least(
+                rest,
+                greatest(
+                    9, total * coalesce(if(known > 0, coalesce(of_label, 0) / of_all, null), 1)
+                )
+            ) as at_most,
             coalesce(known, 0) as known
         from {{ ref("stg_hidden_cells") }} as hidden
         join totals using ({{ population_key() }})
         left join causes using ({{ population_key() }}, cause)
+        left join
+            (
+                select {{ population_key() }}, cause_label, max(known) as of_label
+                from {{ ref("stg_series") }}
+                where measure = 'cause_deaths'
+                group by all
+            ) using ({{ population_key() }}, cause_label)
         where
             cause not in ('all', 'other')
             and rest > 1e-6

@@ -51,7 +51,7 @@ with
                 then 'within ' || above
                 when place.is_listed and place.level = 'country'
                 then 'countries'
-                when place.country <> ''
+                when place.country <> '' or (top.level = 'country' and top.is_listed)
                 then 'regions'
                 else 'others'
             end as fallback
@@ -71,7 +71,11 @@ with
     chosen as (
         select
             own.*,
-            if(is_given or whole.may_be_pooled, above, null) as reference_geo,
+            -- A sum has only the ages that all its parts have.
+            whole.end_age - whole.first_age = max(own.end_age - own.first_age) over (
+                partition by own.dataset, own.sex, own.year, above
+            ) as has_every_age,
+            if(is_given or (whole.may_be_pooled and has_every_age), above, null) as reference_geo,
             coalesce('of ' || reference_geo, fallback) as pool,
             coalesce(
                 whole.geo = reference_geo

@@ -36,7 +36,7 @@ select
             "place_summed",
             "info",
             "places",
-            "format('{} has no counts in the files, and is the sum of {}.{}', name, names, if(parent_from= 'list', ' They are taken to be its ' || their_level || 's; if they are others of those names, set `input: {places: as_typed}`.', ''))",
+            "format('{} is the sum of {}, where the files have no counts of it.{}', name, names, if(parent_from= 'list', ' They are taken to be its ' || their_level || 's; if they are others of those names, set `input: {places: as_typed}`.', ''))",
             "dataset, geo",
         )
     }}
@@ -62,7 +62,7 @@ select
             "place_not_always_summed",
             "warning",
             "places",
-            "format('It is not summed in {}: some of its children lack counts, or ages.', array_to_string(list_sort(list(distinct year))[:20], ', '))",
+            "format('It is not summed in {}: some of its children lack counts, or ages.', array_to_string(list_sort(list(distinct year || ' (' || sex || ')'))[:12], ', '))",
             "dataset, geo",
         )
     }}
@@ -75,13 +75,13 @@ select
     {{
         note(
             "place_holds_others",
-            "adjusted",
+            none,
             "places",
             "format('It is taken to hold {}, since {}. If it does not, give the tree in places.csv.', names, case parent_from when 'sum' then 'its counts are their sum' when 'name' then 'it is called a total' else 'it has room for them' end)",
             "dataset, geo",
         )
     }}
-from families
+from (select *, if(parent_from = 'size', 'warning', 'adjusted') as kind from families)
 where parent_from in ('sum', 'name', 'size')
 union all
 select
@@ -90,7 +90,7 @@ select
             "place_may_hold_others",
             "info",
             "places",
-            "'It is larger than all the other places together, and is taken to lie beside them. If it holds them, say so in places.csv.'",
+            "'It is as large as all the other places together, and is taken to lie beside them. If it holds them, say so in places.csv.'",
             "dataset, geo",
         )
     }}
@@ -110,3 +110,18 @@ select
 from places
 semi join (select * from places where parent_from = 'places.csv') using (dataset)
 where has_rows and parent_from is distinct from 'places.csv'
+union all
+select
+    {{
+        note(
+            "place_tree_unused",
+            "warning",
+            "places",
+            "format('It has none of the places in the data, such as {}, and is not used.', min(geo::varchar))",
+            "dataset, file",
+        )
+    }}
+from (select distinct dataset, file from {{ ref("reconciliation") }} where measure = 'places')
+join places using (dataset)
+group by dataset, file
+having not bool_or(parent_from is not distinct from 'places.csv')

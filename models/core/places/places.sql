@@ -1,13 +1,32 @@
 with
+    -- Of deaths, of people or of births.
     with_counts as (
-        select dataset, geo
+        select dataset, geo, 'deaths' as kind
         from {{ ref("int_deaths") }}
         union
-        select dataset, geo
+        select dataset, geo, 'people'
         from {{ ref("int_exposures") }}
         union
-        select dataset, geo
+        select dataset, geo, 'births'
         from {{ ref("int_births") }}
+    ),
+
+    given as (
+        select distinct
+            dataset,
+            geo,
+            case
+                when measure in ('population', 'exposure')
+                then 'people'
+                when measure = 'births'
+                then 'births'
+                else 'deaths'
+            end as kind
+        from {{ ref("stg_cells") }}
+    ),
+
+    summed as (
+        select distinct dataset, geo from with_counts anti join given using (dataset, geo, kind)
     )
 
 select
@@ -16,8 +35,8 @@ select
     name,
     parent,
     level,
-    with_counts.geo is not null and not has_rows as is_summed,
+    summed.geo is not null as is_summed,
     depth,
     if(parent is null, null, parent_from) as parent_from
 from {{ ref("int_places") }}
-left join with_counts using (dataset, geo)
+left join summed using (dataset, geo)

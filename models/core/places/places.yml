@@ -19,7 +19,7 @@ models:
         description: As in places.csv; or else country, region, province, aggregate or other.
       - name: is_summed
         data_type: boolean
-        description: The files have no counts of it, and its results are those of its children together.
+        description: The files lack its deaths or its people, and they are the sums of its children's.
       - name: depth
         data_type: integer
         description: How many places lie above it.

@@ -30,7 +30,7 @@ from
             ('year_without_people', 'left_out', 'the population is not given for that year'),
             ('not_needed', 'left_out', 'no result needs it'),
             ('unusable', 'left_out', 'screening found it unusable'),
-            ('ages_missing', 'unused', 'ages are missing, or overlap'),
+            ('ages_missing', 'unused', 'ages are missing or hidden, or overlap'),
             (
                 'no_people',
                 'unused',

@@ -11,7 +11,7 @@ with
     ),
 
     unknown_sex as (
-        select dataset, geo, year, measure::varchar as counted, sum(amount) as amount
+        select dataset, geo, year, replace(measure, 'cause_', '') as counted, sum(amount) as amount
         from {{ ref("raw_set_aside") }}
         where fate = 'used'
         group by all
@@ -38,16 +38,10 @@ with
             on unknown.dataset = whole.dataset::varchar
             and unknown.geo = whole.geo::varchar
             and unknown.year = whole.year
-            and counted = if(whole.cause = 'all', 'deaths', whole.measure::varchar)
+            and counted = regexp_replace(whole.measure::varchar, '^(cause|nested)_', '')
         where
             {{ adds_up("whole.amount", "parts.amount", "whole.groups + parts.groups") }}
-            or {{
-                adds_up(
-                    "whole.amount",
-                    "parts.amount + unknown.amount",
-                    "whole.groups + parts.groups",
-                )
-            }}
+            or whole.amount - parts.amount between 0 and unknown.amount
     ),
 
     every_sex as (

@@ -1,46 +1,93 @@
--- Causes that are summed for want of a total may be only some of the deaths, or have some twice.
+-- A total that is made of causes may be of only some of the deaths, or have some twice.
 {{ config(materialized="ephemeral") }}
 
 with
     counts as (select * from {{ ref("int_cause_counts") }}),
 
-    lists as (
-        select distinct {{ population_key() }}, total_from, coverage, found_total
-        from counts
-        join {{ ref("raw_cause_coverage") }} using (dataset)
-        where total_from = 'sum' or found_total is not null
-    ),
-
-    summed as (
-        select *
-        from counts
-        semi join (select * from lists where total_from = 'sum') using ({{ population_key() }})
-    ),
-
-    -- The leading groups have deaths wherever there are many, so a missing row is a missing count.
-    shares as (
+    totals as (
         select
-            dataset,
-            cause,
-            sum(deaths)
-            / sum(sum(deaths) filter (where cause = 'all')) over (partition by dataset) as share
-        from summed
-        group by dataset, cause
-        qualify cause in ('neoplasms', 'circulatory', 'respiratory', 'external')
+            {{ population_key() }},
+            total_from,
+            sum(deaths) filter (where cause = 'all') as deaths,
+            sum(deaths) filter (where cause <> 'all') as named,
+            sum(deaths) filter (
+                where
+                    cause in (
+                        select cause
+                        from {{ ref("ref_causes") }}
+                        where cause not in ('all', 'other')
+                    )
+            ) as grouped
+        from counts
+        group by all
+        having named is not null
     ),
 
-    lacking as (
-        select {{ population_key() }}, cause, sum(share * deaths) as expected
-        from (select * exclude (cause) from summed where cause = 'all')
-        join shares using (dataset)
-        anti join summed using ({{ population_key() }}, cause, age)
+    lists as (
+        select
+            *,
+            total_from = 'sum'
+            or (
+                total_from = 'file' and named > (1 - {{ sources_may_differ() }}) * deaths
+            ) as is_made_of_causes
+        from totals
+        join {{ ref("raw_cause_coverage") }} using (dataset)
+    ),
+
+    -- No population of today has less than these shares of its deaths in the leading groups.
+    floors(cause, least_share) as (
+        values
+            ('circulatory', 0.05), ('neoplasms', 0.03), ('respiratory', 0.02), ('external', 0.015)
+    ),
+
+    -- A group's share where it is listed: in any year, or in that year where there is a total.
+    shares as (
+        select dataset, year, cause, sum(counts.deaths) as of_cause, sum(lists.deaths) as of_all
+        from
+            (
+                select {{ population_key() }}, cause, sum(deaths) as deaths from counts group by all
+            ) as counts
+        join lists using ({{ population_key() }})
+        where
+            cause in (select cause from {{ ref("ref_causes") }} where cause not in ('all', 'other'))
         group by all
     ),
 
-    totals as (
-        select {{ population_key() }}, sum(deaths) as deaths
-        from summed
-        where cause = 'all'
+    expected as (
+        select {{ population_key() }}, cause, sum(of_cause) / sum(of_all) as share
+        from lists
+        join (select * rename(year as year_listed) from shares) using (dataset)
+        where year_listed = year or (is_made_of_causes and not has_rest)
+        group by all
+        union all
+        select {{ population_key() }}, cause, least_share
+        from lists, floors
+        where is_made_of_causes and not has_rest and grouped > deaths / 2
+    ),
+
+    -- With no total, a leading group must also be there at every age that has many deaths.
+    lacking as (
+        select {{ population_key() }}, cause, share * sum(deaths) as missing
+        from (select {{ population_key() }}, cause, max(share) as share from expected group by all)
+        join
+            (select * exclude (cause) from counts where cause = 'all') using (
+                {{ population_key() }}
+            )
+        anti join counts using ({{ population_key() }}, cause, age)
+        anti join {{ ref("stg_hidden_cells") }} using ({{ population_key() }}, cause)
+        left join
+            (select distinct {{ population_key() }}, cause, true as is_listed from counts) using (
+                {{ population_key() }}, cause
+            )
+        where is_listed is null or (total_from = 'sum' and cause in (select cause from floors))
+        group by {{ population_key() }}, cause, share
+    ),
+
+    worst as (
+        select {{ population_key() }}, arg_max(cause, missing) as cause, max(missing) as missing
+        from lacking
+        join totals using ({{ population_key() }})
+        where missing > greatest(20, if(total_from = 'sum', 0.02, 0.01) * deaths)
         group by all
     ),
 
@@ -61,34 +108,26 @@ select
                 deaths,
                 all_deaths
             )
-        when all_deaths is not null
-        then null
-        when total_from = 'sum' and coverage = 'unknown'
-        then
-            'The causes have no total, and their labels do not show that they are all the deaths. If they are, set `input: {causes_are: all}`.'
-        when total_from = 'file' and coverage = 'some'
-        then
-            format(
-                '"{}" is the sum of the causes, which seem to be only some of the deaths. If they are all, set `input: {{ "{{" }}causes_are: all{{ "}}" }}`.',
-                found_total
-            )
         when cause is not null
         then
             format(
-                'The causes have no total, and {} has no rows where some {:,.0f} deaths are to be expected.',
+                'The causes lack {}, where {:,.0f} deaths or more are to be expected.',
                 cause,
-                expected
+                missing
             )
+        when total_from = 'sum' and all_deaths is null and coverage = 'unknown'
+        then
+            'The causes have no total, and their labels do not show that they are all the deaths. If they are, set `input: {causes_are: all}`.'
+        when
+            total_from = 'file'
+            and is_made_of_causes
+            and coverage = 'some'
+            and all_deaths is null
+            and deaths >= 200
+        then
+            'The total is the sum of causes that seem to be only some of the deaths. If they are all, set `input: {causes_are: all}`.'
     end as detail
 from lists
-left join totals using ({{ population_key() }})
+left join worst using ({{ population_key() }})
 left join other_files using ({{ population_key() }})
-left join
-    (
-        select {{ population_key() }}, arg_max(cause, expected) as cause, max(expected) as expected
-        from lacking
-        join totals using ({{ population_key() }})
-        where expected > greatest(20, 0.02 * deaths)
-        group by all
-    ) using ({{ population_key() }})
 where detail is not null

@@ -11,6 +11,8 @@ with
                 ),
                 true
             )
+            -- Deaths of a few causes are what makes the oldest ages look wrong.
+            or test = 'some_causes'
     ),
 
     -- Those whose deaths or people are the sum of others'.

@@ -15,7 +15,9 @@ with
         from parts
         group by all
         having
-            not bool_and(is_only_for_sums) and sum(greatest(unseen, 0)) <= 0.01 * sum(placed) + 1e-6
+            not bool_and(is_only_for_sums)
+            and not bool_or(is_not_known)
+            and sum(greatest(unseen, 0)) <= 0.01 * sum(placed) + 1e-6
     ),
 
     deaths as materialized(

@@ -17,7 +17,8 @@ with
         select dataset, cause, concat_ws(' to ', min(year), nullif(max(year), min(year))) as years
         from own_groups
         left join with_causes using (dataset)
-        anti join {{ ref("raw_cause_members") }} using ({{ keys }})
+        anti join
+            (select * from {{ ref("raw_cause_members") }} where not is_not_known) using ({{ keys }})
         group by all
     ),
 
@@ -25,7 +26,7 @@ with
         select dataset, year, list_sort(list(distinct cause)) as causes
         from {{ ref("int_detailed_parts") }}
         anti join {{ ref("detailed_causes") }} using ({{ keys }})
-        where not is_only_for_sums
+        where not (is_only_for_sums or is_not_known)
         group by all
     )
 

@@ -43,12 +43,24 @@ select distinct
             "ratio_of_some_ages",
             "warning",
             "mortality_ratios",
-            "format('The ratios are of ages {}{} alone, as the deaths are.', first_age, coalesce(' to ' || last_age, ' and over'))",
-            "dataset",
+            "format('Its ratio is of ages {}{} alone, as its deaths are.', first_age, coalesce(' to ' || last_age, ' and over'))",
         )
     }}
 from {{ ref("mortality_ratios") }}
 where first_age > 0 or last_age is not null
+union all
+select distinct
+    {{
+        note(
+            "no_ratio_by_cause",
+            "skipped",
+            "mortality_ratios",
+            "'Its reference lacks its causes, so it has only the ratio of all causes.'",
+        )
+    }}
+from {{ ref("standardised_rates") }}
+semi join {{ ref("mortality_ratios") }} using ({{ population_key() }})
+anti join {{ ref("mortality_ratios") }} using ({{ population_key() }}, cause)
 union all
 select
     {{
@@ -99,6 +111,8 @@ select
         )
     }}
 from totals
+anti join
+    (select * from {{ ref("int_counts") }} where measure = 'deaths') using ({{ population_key() }})
 where total_from = 'sum'
 union all
 select
@@ -144,11 +158,11 @@ select distinct
             "cause_absent",
             "warning",
             "cause_death_rates",
-            "format('{} has no count here, and is shown as zero; any such deaths are under other.', cause)",
+            "format('{} has no count here, and is shown as zero; any such deaths are {}.', cause, if(total_from= 'sum', 'in no result', 'under other'))",
         )
     }}
 from {{ ref("int_cause_deaths") }}
-semi join totals using ({{ population_key() }})
+join totals using ({{ population_key() }})
 semi join (select * from causes where cause <> 'all') using ({{ population_key() }})
 anti join {{ ref("int_cause_counts") }} using ({{ population_key() }}, cause)
 anti join {{ ref("stg_hidden_cells") }} using ({{ population_key() }}, cause)

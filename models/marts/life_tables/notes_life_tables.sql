@@ -33,7 +33,7 @@ with
         from series
         where
             not (is_complete or (is_extract and missing_age >= 100))
-            and coalesce(cause, 'all') = 'all'
+            and coalesce(cause_label, 'all') = 'all'
         group by all
     ),
 
@@ -118,17 +118,22 @@ with
                     'The rates are all zero, or stop before age 40; or the life table has too few ages, or its survivors increase.'
                 when has_causes
                 then
-                    'There are deaths by cause, but no complete total of all causes. If the causes are all the deaths, set `input: {causes_are: all}`.'
+                    'There are deaths by cause, but no complete total of all causes.' || if(
+                        coverage = 'some',
+                        ' If the causes are all the deaths, set `input: {causes_are: all}`.',
+                        ' Some ages have no row, or a hidden count.'
+                    )
                 else 'There is a population, but no deaths are given.'
             end as why
         from unbuilt
         join ({{ pools() }}) using (dataset)
+        join {{ ref("raw_cause_coverage") }} using (dataset)
         left join gaps using ({{ population_key() }})
         left join
             (
                 select {{ population_key() }}, min(age) as hidden_age
                 from {{ ref("stg_hidden_cells") }}
-                where coalesce(cause, 'all') = 'all'
+                where coalesce(cause_label, 'all') = 'all'
                 group by all
             ) using ({{ population_key() }})
         left join

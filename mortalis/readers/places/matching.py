@@ -93,6 +93,10 @@ def _with_its_tree_matched(
     tops = {row["parent"].casefold() for row in rows if row["parent"]} - children
     in_use, own = _with_parents(_with_parents(set(codes.values()))), set()
 
+    for row in rows:  # the counts may go by the tree's names
+        if row["geo"].casefold() not in spellings and (row["name"] or "").casefold() in spellings:
+            spellings[row["geo"].casefold()] = spellings[row["name"].casefold()]
+
     def spelt(label: str) -> str:
         if (key := label.casefold()) not in spellings:
             # A place with no counts is of a list if its fellows are, or if it is a country on top.

@@ -17,6 +17,7 @@ from mortalis.readers.vocabulary.places import (
     is_world_region,
     listed_places,
     nations,
+    subdivisions,
 )
 from mortalis.readers.vocabulary.text import plain
 
@@ -120,7 +121,10 @@ class PlaceTree:
 
     def _listed_parent(self, place: _Place) -> str | None:
         row = listed_places()[place.geo] if place.is_listed else {}
-        parent = row.get("parent") or row.get("within")
+        parent = row.get("parent")
+        while not parent and row.get("within"):  # it is only some of that, which may not be there
+            row = listed_places()[row["within"]]
+            parent = row["geo"] if row["geo"] in self._with_rows else None
         if place.geo not in self._as_typed and (country := country_of_nuts(place.geo)):
             # In NUTS, a code starts with those of the places that hold it.
             wider = (place.geo[:size] for size in range(len(place.geo) - 1, 2, -1))
@@ -130,22 +134,31 @@ class PlaceTree:
         return None if parent in self._own and parent in listed_places() else parent
 
     def _link_as_counted(self) -> None:
-        roots = [self._places[geo] for geo in self._with_rows if not self._places[geo].parent]
-        if len(roots) < 2 or all(place.is_listed for place in roots):
+        roots = [
+            self._places[geo]
+            for geo in self._with_rows
+            if not any(k in self._with_rows for k in self._from_here_up(self._places[geo].parent))
+        ]
+        if len(roots) < 2 or all(place.is_listed or place.parent for place in roots):
             return
         counts = counts_of(self._samples, [place.geo for place in roots])
-        may_be_whole = np.full(len(roots), bool(counts.values.size))
-        for at, parts in find_wholes(counts, may_be_whole).items():
-            if not (roots[at].is_listed and any(roots[part].is_listed for part in parts)):
+        may_be_whole = np.array([counts.values.size > 0 and p.parent_from != _GIVEN for p in roots])
+        for at, found in find_wholes(counts, may_be_whole).items():
+            whole, parts = roots[at], [roots[part] for part in found]
+            if whole.is_listed and any(part.level == "country" for part in parts):
+                continue  # one country is not made of others
+            if not any(part.parent_from for part in parts):
                 for part in parts:
-                    self._link(roots[part].geo, roots[at].geo, "sum")
+                    self._link(part.geo, whole.geo, "sum")
+            elif not whole.is_listed:  # it cuts across the tree, and so is kept out of all pools
+                whole.level = "aggregate"
         sizes = dict(zip((place.geo for place in roots), sizes_of(counts), strict=True))
-        countries = [sizes[place.geo] for place in roots if place.is_listed]
+        countries = [sizes[place.geo] for place in roots if place.level == "country"]
         for place in (place for place in roots if countries and not place.is_listed):
             is_large = sizes[place.geo] >= min(countries) or is_world_region(place.geo)
             if is_large and is_aggregate(place.geo) and place.parent_from != _GIVEN:
                 place.level = "aggregate"
-        self._link_to_one_top([place for place in roots if not place.parent], sizes)
+        self._link_to_one_top([place for place in roots if place.parent_from != "sum"], sizes)
 
     def _link_to_one_top(self, roots: list[_Place], sizes: dict[str, float]) -> None:
         """A total holds the other places, and so does a country that has room for them."""
@@ -156,10 +169,19 @@ class PlaceTree:
                 self._link(place.geo, totals[0].geo, "name")
         elif len(parts) > 1:
             top = max(parts, key=lambda place: sizes[place.geo])
-            rest = [place for place in parts if place is not top and not place.parent_from]
+            rest = [place for place in parts if place is not top]
             names = [place.geo for place in rest]
             if holds(top.geo, names, sizes) and not any(place.is_listed for place in rest):
-                is_whole = top.is_listed or is_total(top.geo) or plain(top.geo) in nations()
+                is_whole = is_total(top.geo) or _may_have_as_districts(top, names)
                 for geo in names if is_whole else ():
                     self._link(geo, top.geo, "size")
                 top.may_hold_others = not is_whole and len(rest) > 1
+
+
+def _may_have_as_districts(top: _Place, others: list[str]) -> bool:
+    """England does not hold Wales, nor the United States Ontario."""
+    if top.level != "country":
+        is_wide = top.is_listed or plain(top.geo) in nations()
+        return is_wide and top.level != "province" and nations().isdisjoint(map(plain, others))
+    countries = (subdivisions().get(plain(name), {top.geo}) for name in others if len(name) > 3)
+    return 2 * sum(top.geo not in own for own in countries) <= len(others)

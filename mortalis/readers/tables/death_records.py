@@ -37,6 +37,8 @@ def sum_records(table: Table, records: pd.DataFrame) -> Rows:
     rows = [cells.assign(measure=name, value=cells[name]) for name in _AMOUNTS]
     if "cause" in people:
         rows += _by_cause(triangles, cells, place)
+    if table.source.options.causes_are == "some" and rows[len(_AMOUNTS) :]:
+        rows = rows[len(_AMOUNTS) + 1 :]  # without the deaths of all causes
     return [
         ("observations", part.assign(age_role="group", is_derived=part is not rows[0]))
         for part in rows

@@ -183,6 +183,9 @@ def _settled(
     wanted |= {"cause": facts.cause} if has_deaths else {}
     wanted |= {} if "date" in table.roles else {"year": facts.year}
     found = {role: settle() for role, settle in wanted.items() if role not in table.roles}
+    if "age" not in table.roles and not found["age"] and _is_of_totals(table, labels, is_tidy):
+        found["age"] = "total"
+        table.source.note("ages_are_totals", "It has no ages, and is read as deaths of all ages.")
     if "age" not in table.roles and not found["age"]:
         for measure in labels:
             refuse_without_ages(table, measure or "values")
@@ -200,6 +203,14 @@ def _settled(
     units = {m: facts.unit(m, label, measures - {m}) for m, label in labels.items()}
     means = [m for m in labels if m in ("deaths", "exposure") and facts.is_yearly_mean(m)]
     return _Part(narrowed(table, labels.keys() == {"births"}), units, day, means)
+
+
+def _is_of_totals(table: Table, labels: dict[str, str], is_tidy: bool) -> bool:
+    """One count of deaths for each place, beside other files: enough for a mortality ratio."""
+    keys = [table.roles[role] for role in ("geo", "sex", "year") if role in table.roles]
+    is_beside = len(table.source.beside) > 1 and not table.sheet
+    is_plain = is_tidy and list(labels) == ["deaths"] and "geo" in table.roles
+    return is_plain and is_beside and not table.cells.duplicated(keys).any()
 
 
 def _has_days(table: Table) -> bool:

@@ -220,9 +220,10 @@ def _with_unknown_sex_in_total(table: Table, rows: pd.DataFrame, measure: str) -
         for sex in ("female", "male", "total", "unknown")
     }
     has_both = has["female"] & has["male"]
-    _account_for_unknown_sex(
-        table, rows.assign(has_total=has_both | has["total"])[is_unknown], measure
-    )
+    causes = rows.get("cause", pd.Series("all", rows.index))
+    is_of_all = (causes == "all") if (causes == "all").any() else causes.notna()
+    marked = rows.assign(has_total=has_both | has["total"], is_of_all=is_of_all)
+    _account_for_unknown_sex(table, marked[is_unknown], measure)
     parts = rows[has_both & has["unknown"] & ~has["total"]]
     parts = parts[parts["value"].notna() | (parts["sex"] != "unknown")]
     totals = _added_up(parts.assign(sex="total", is_derived=True))
@@ -236,7 +237,7 @@ def _account_for_unknown_sex(table: Table, rows: pd.DataFrame, measure: str) -> 
     is_total = (rows["age_role"] == "total") & (rows["age_role"] != "total").any()
     set_aside(table.source, rows[is_total], measure, "total", "the sum of its ages")
     rows = rows[~is_total]
-    is_of_all = rows["cause"] == "all" if "cause" in rows else np.full(len(rows), True)
+    is_of_all = rows["is_of_all"]
     for name, part in (
         (measure.removeprefix("cause_"), rows[is_of_all]),
         (measure, rows[~is_of_all]),

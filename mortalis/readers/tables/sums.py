@@ -40,35 +40,39 @@ class Counts:
     measures: np.ndarray  # of each cell; a total must be one in each of them
 
     def adds_up(self, whole: int, parts: list[int], times: int = 1) -> bool:
-        own, theirs = times * self.values[whole], self.values[parts]
-        gap = own - np.nansum(theirs, axis=0)
-        hidden = _MOST_HIDDEN * np.isnan(theirs).sum(axis=0)
+        """No measure gainsays it, and one proves it."""
         verdicts = []
         for measure in np.unique(self.measures):
-            cells = (self.measures == measure) & ~np.isnan(own)
-            if own[cells].any():  # a whole may have only its deaths, or only its people
-                if (np.nan_to_num(theirs[:, cells], nan=1).sum(axis=1) > 0).sum() < 2:
-                    return False
-                rounding = rounding_of(self.values[:, cells][[whole, *parts[:50]]].ravel())
-                room = slack(rounding, len(parts))
-                verdicts.append(_agree(own[cells], gap[cells], hidden[cells], float(room)))
-        return bool(verdicts) and all(verdicts)
+            cells = (self.measures == measure) & ~np.isnan(self.values[whole])
+            own, theirs = self.values[whole, cells], self.values[parts][:, cells]
+            sizes = np.nan_to_num(theirs, nan=1).sum(axis=1)
+            if own.any() and sizes.any():  # either side may have only deaths, or only people
+                rounding = rounding_of(np.concatenate([own, theirs[:50].ravel()]))
+                verdicts.append((sizes > 0).sum() > 1 and _agree(times * own, theirs, rounding))
+        return True in verdicts and False not in verdicts
 
 
-def _agree(whole: np.ndarray, gap: np.ndarray, hidden: np.ndarray, room: float) -> bool:
+def _agree(whole: np.ndarray, parts: np.ndarray, rounding: float) -> bool | None:
+    """None if rounding, or hidden counts, leave it open."""
+    gap, hidden = whole - np.nansum(parts, axis=0), _MOST_HIDDEN * np.isnan(parts).sum(axis=0)
     if np.abs(gap).max() < 1e-6:
-        return bool((whole > 0).sum() >= 2 and whole.sum() >= 10)
+        return bool((whole > 0).sum() >= 2 and whole.sum() >= 10) or None
+    room = float(slack(rounding, 2 * len(parts)))  # a cell may be the sum of two sexes
     agrees = (gap >= -room) & (gap <= room + hidden + _UNPLACED * whole)
-    is_telling = whole > _TELLING * room
+    is_telling = whole > _TELLING * room / 2
     if is_telling.sum() >= 3:
         return bool(min(agrees.mean(), agrees[is_telling].mean()) >= _AGREEING)
     room *= np.sqrt(len(gap))  # small counts tell only together
-    is_close = -room <= gap.sum() <= room + hidden.sum()
-    return bool(agrees.all() and is_close and whole.sum() > _TELLING * room / 2)
+    if not (agrees.all() and -room <= gap.sum() <= room + hidden.sum()):
+        return False
+    return True if whole.sum() > _TELLING * room / 2 else None if rounding > 1 else False
 
 
 def find_wholes(counts: Counts, may_be_whole: np.ndarray) -> dict[int, list[int]]:
-    """Each label that is a sum, with its parts. No label is a part of two."""
+    """Each label that is a sum, with its parts, the smallest first.
+
+    A label is a part of two only where a sum cuts across the others; that sum is a part of none.
+    """
     sizes = np.nansum(counts.values, axis=1)
     by_size = [int(at) for at in np.argsort(sizes, kind="stable") if may_be_whole[at]]
     is_free, wholes = np.ones(len(sizes), dtype=bool), {}
@@ -77,6 +81,10 @@ def find_wholes(counts: Counts, may_be_whole: np.ndarray) -> dict[int, list[int]
         if parts := parts_of(counts, whole, others, is_last=whole == by_size[-1]):
             wholes[whole] = parts
             is_free[parts] = False
+        elif wholes:
+            finest = np.setdiff1d(np.flatnonzero(sizes < sizes[whole]), list(wholes))
+            if parts := parts_of(counts, whole, finest, is_last=False):
+                wholes[whole], is_free[whole] = parts, False
     return wholes
 
 
@@ -114,7 +122,7 @@ def _is_exact(counts: Counts, whole: int, parts: np.ndarray, times: int = 1) -> 
     for measure in np.unique(counts.measures[cells]):
         rounding = rounding_of(counts.values[:200, counts.measures == measure].ravel())
         is_rounded = rounding != 1  # whole numbers of people and deaths sum exactly
-        room[counts.measures[cells] == measure] = slack(rounding, len(parts)) * is_rounded
+        room[counts.measures[cells] == measure] = slack(rounding, 2 * len(parts)) * is_rounded
     return bool(((gap >= -room - 1e-6) & (gap <= room + hidden + 1e-6)).all())
 
 

@@ -5,7 +5,7 @@ from functools import cache
 
 from mortalis.readers.vocabulary import icd
 from mortalis.readers.vocabulary.causes import Cause
-from mortalis.readers.vocabulary.lexicon import any_of, meanings, mentioned
+from mortalis.readers.vocabulary.lexicon import any_of, meanings, mentioned, words
 from mortalis.readers.vocabulary.text import plain
 
 _OF_ONE_SEX = {
@@ -23,6 +23,7 @@ def group_named(cause: Cause) -> str | None:
     if _is_negative(cause.name) or _mentions("causes_within.none", cause.name):
         return None
     found = {group for group in icd.groups() if _mentions(f"causes_within.{group}", cause.name)}
+    found |= {"neoplasms"} if plain(cause.name) in words("causes_within.sites") else set()
     found |= {whole} if (whole := whole_named(cause)) else set()
     # A cancer of the kidney is a cancer.
     return "neoplasms" if "neoplasms" in found else found.pop() if len(found) == 1 else None

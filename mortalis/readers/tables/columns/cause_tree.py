@@ -11,9 +11,11 @@ from mortalis.readers.containers.grid import rows_where, run_numbers
 from mortalis.readers.tables.sums import Counts, find_wholes, parts_of, rounding_of, slack
 from mortalis.readers.tables.table import Table
 from mortalis.readers.vocabulary import icd
+from mortalis.readers.vocabulary.cause_coverage import leaves_nothing
 from mortalis.readers.vocabulary.cause_names import group_named, holders_by_name
 from mortalis.readers.vocabulary.causes import Cause, as_rest, is_remainder
 from mortalis.readers.vocabulary.lexicon import is_total
+from mortalis.readers.vocabulary.text import plain
 
 _CHAPTER = 6000  # sixty categories; no block of the ICD that is called "other" is as wide
 _MOST_LABELS, _MOST_CELLS = 400, 2000
@@ -23,15 +25,16 @@ _MOST_LABELS, _MOST_CELLS = 400, 2000
 class CauseTree:
     entries: dict[str, Cause]  # by the label as it is typed
     nestings: list[tuple[str, str]] = field(default_factory=list)  # a part, and what holds it
-    subtotals: set[str] = field(default_factory=set)  # these count through their parts
+    uncounted: set[str] = field(default_factory=set)  # other causes have their deaths
+    has_found_total: bool = False
 
     @property
     def by_label(self) -> dict[str, Cause]:
         return {entry.label: entry for entry in self.entries.values()}
 
     def outermost(self) -> list[str]:
-        nested = {part for part, whole in self.nestings if whole not in self.subtotals}
-        return [k for k in self.by_label if k not in {"all", *nested, *self.subtotals}]
+        nested = {part for part, whole in self.nestings if whole not in self.uncounted}
+        return [k for k in self.by_label if k not in {"all", *nested, *self.uncounted}]
 
     def replace(self, label: str, new: Cause) -> None:
         self.entries = {k: new if e.label == label else e for k, e in self.entries.items()}
@@ -108,6 +111,7 @@ def arranged(
             tree.replace(label, as_rest(known[label], known.values()))
         tree.nestings = _by_codes(tree)
         counted = None if deaths is None else _Deaths(table, column, deaths, tree)
+    _set_aside_what_cuts_across(table, tree)
     if counted:
         _step_aside(tree, counted)
         if any(map(_is_only_named, tree.entries.values())):
@@ -165,7 +169,31 @@ def _step_aside(tree: CauseTree, deaths: _Deaths) -> None:
     known = tree.by_label
     for label, parts in _children(tree).items():
         if known[label].group not in icd.groups() and deaths.compare(label, parts) == 0:
-            tree.subtotals.add(label)
+            tree.uncounted.add(label)
+
+
+def _set_aside_what_cuts_across(table: Table, tree: CauseTree) -> None:
+    """Dementia (F01, F03, G30) lies in two chapters; and in all the chapters, any cause does."""
+    known = tree.by_label
+    outer = [known[label] for label in tree.outermost()]
+    across = []
+    for entry in sorted(outer, key=lambda entry: icd.size(entry.spans)):
+        if entry.spans and entry.group not in icd.groups():
+            others = (e for e in outer if e is not entry and e.label not in across)
+            if icd.lies_within(entry.spans, icd.joined(s for e in others for s in e.spans)):
+                across.append(entry.label)
+    if any(map(_is_only_named, outer)) and leaves_nothing(outer):
+        has_covid = any(icd.overlap(e.codes, icd.spans_of("U07.1") or ()) for e in outer)
+        across += [
+            e.label
+            for e in outer
+            if _is_only_named(e) and not is_remainder(e)
+            if has_covid or not plain(e.name).startswith("covid")
+        ]
+    if across:
+        tree.uncounted.update(across)
+        text = f"These lie within the other causes, and are not counted again: {', '.join(across)}"
+        table.source.note("causes_nested", f"{text[:400]}.")
 
 
 def _is_only_named(entry: Cause) -> bool:
@@ -182,12 +210,13 @@ def _by_sums(table: Table, tree: CauseTree, deaths: _Deaths, apart: set[str]) ->
     inner = {part for parts in wholes.values() for part in parts}
     for at, parts in wholes.items():
         whole = known[labels[at]]
-        if len(inner) == len(labels) - 1 and at not in inner and not group_named(whole):
-            what = "all causes"
-            tree.replace(whole.label, Cause("all", "all", name=whole.name))
+        is_top = "all" not in tree.by_label and at == max(wholes, key=list(wholes).index)
+        if is_top and len({*inner, *wholes}) == len(labels) and not group_named(whole):
+            what, tree.has_found_total = "all causes", True
+            tree.replace(whole.label, Cause("all", "all"))
         else:
             what = "their subtotal"
-            tree.subtotals.add(whole.label)
+            tree.uncounted.add(whole.label)
             _nest(tree, [(labels[part], whole.label) for part in parts])
         table.source.note(
             "cause_is_sum",
@@ -198,15 +227,22 @@ def _by_sums(table: Table, tree: CauseTree, deaths: _Deaths, apart: set[str]) ->
 def _by_names(table: Table, tree: CauseTree, deaths: _Deaths, apart: set[str]) -> None:
     known = tree.by_label
     labels = [label for label in tree.outermost() if label not in apart]
-    if deaths.compare("all", labels) == 0 or ("all" in known and known["all"].name):
+    if deaths.compare("all", labels) == 0 or tree.has_found_total:
         return  # none lies within another, or they would not add up
-    pairs = [pair for pair in holders_by_name([known[k] for k in labels]) if deaths.fits(*pair)]
+    # A part that is too large for a whole group is found later, as a doubt.
+    pairs = [
+        (part, whole)
+        for part, whole in holders_by_name([known[k] for k in labels])
+        if not known[whole].name or deaths.fits(part, whole)
+    ]
     labels = [label for label in labels if label not in dict(pairs)]
     if deaths.compare("all", labels) > 0 and len(labels) <= _MOST_LABELS:
         parts = parts_of(deaths.by_cell([*labels, "all"]), len(labels), np.arange(len(labels)))
         spare = [label for at, label in enumerate(labels) if at not in parts]
         if parts and all(_is_only_named(known[label]) for label in spare):
             pairs += [(label, "all") for label in spare]
+        elif parts and all(_is_only_named(known[labels[at]]) for at in parts):
+            pairs += [(labels[at], "all") for at in parts]  # a coarser list beside our groups
     _nest(tree, pairs)
     if pairs:
         within = ", ".join(f"{known[part].name or part} in {whole}" for part, whole in pairs)

@@ -9,7 +9,7 @@ from mortalis.readers.containers.grid import labels_of, rows_where, run_numbers
 from mortalis.readers.tables.columns.cause_tree import arranged
 from mortalis.readers.tables.table import Table
 from mortalis.readers.vocabulary import icd
-from mortalis.readers.vocabulary.cause_coverage import has_every_death
+from mortalis.readers.vocabulary.cause_coverage import has_every_death, parts_of_groups
 from mortalis.readers.vocabulary.causes import UNKNOWN, Cause, causes_of
 from mortalis.readers.vocabulary.lexicon import starts_with
 
@@ -32,13 +32,13 @@ def read_causes(
     by_label = tree.by_label
     table.source.legend |= by_label
     _refuse_overlaps(table, {k: by_label[k].spans for k in tree.outermost() if k not in apart})
-    if nestings := [pair for pair in tree.nestings if pair[1] not in tree.subtotals]:
+    if nestings := [pair for pair in tree.nestings if pair[1] not in tree.uncounted]:
         causes = causes.mask(_is_counted(table, labels, nestings))
     if any(by_label[part].spans and by_label[whole].spans for part, whole in nestings):
         table.source.note(
             "causes_nested", "Causes listed within a chapter are counted through their chapter."
         )
-    causes = causes.mask(labels.isin(tree.subtotals))
+    causes = causes.mask(labels.isin(tree.uncounted))
     if of_which:
         causes = causes.mask(rows_where(column, of_which.__contains__))
         table.source.note("causes_nested", "A cause listed as `of which` is not counted again.")
@@ -47,7 +47,7 @@ def read_causes(
     if UNKNOWN in by_label:
         text = "Deaths with a blank or unknown cause count in all causes, under `other`."
         table.source.note("cause_unknown", text)
-    is_complete = is_of_records or table.source.options.causes_are == "all"
+    stated = table.source.options.causes_are
     causes = causes.cat.set_categories(list(dict.fromkeys([*causes.cat.categories, "other"])))
     is_coded = any(e.may_be_part or _is_injury(e) for e in by_label.values())
     years = run_numbers([table.column("year")] if "year" in table.roles else [], column.index)
@@ -60,8 +60,11 @@ def read_causes(
             given = [by_label[label] for label in labels.iloc[counted].unique()]
         own = {}
         if deaths is not None:
-            own = deaths.iloc[rows].groupby(causes.iloc[rows], observed=True).sum().to_dict()
-        if not (is_complete or has_every_death(given, own)) and (parts := _parts_of_groups(given)):
+            own = deaths.iloc[counted].groupby(labels.iloc[counted], observed=True).sum().to_dict()
+        is_complete = stated == "all" or (
+            stated == "auto" and (is_of_records or has_every_death(given, own))
+        )
+        if not is_complete and (parts := parts_of_groups(given)):
             table.source.note(
                 "cause_is_part",
                 "These causes are only part of their group, and count under `other`:"
@@ -99,15 +102,6 @@ def _count_injuries_once(
         causes.iloc[injuries] = labels.iloc[injuries] = None
     else:
         causes.iloc[external] = None
-
-
-def _parts_of_groups(given: list[Cause]) -> list[str]:
-    parts = []
-    for group in sorted({e.group for e in given if e.may_be_part}):
-        own = [e for e in given if e.group == group]
-        if not icd.covers([span for e in own for span in e.spans], group):
-            parts += [e.label for e in own]
-    return parts
 
 
 def _refuse_blank_total(
