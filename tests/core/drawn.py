@@ -69,14 +69,14 @@ def with_more(tables, random):
 
 def spoilt(tables, random):
     """With a few rows taken away or mislabelled. Two rows of one cell would stop the build."""
-    deaths, people = (rows.copy() for rows in tables)
+    tables = [rows.copy() for rows in tables]
     for _ in range(random.integers(1, 5)):
-        rows = deaths if random.random() < 0.7 else people
+        rows = tables[which := int(random.random() >= 0.7)]
         at = random.choice(rows.index)
         first, end = rows["first"][at], rows.end[at]
         match random.integers(6):
             case 0:
-                rows.drop(at, inplace=True)
+                rows = rows.drop(at)
             case 1:
                 rows.loc[at, "end"] = min(end + 10, OPEN) if end < 100 else first + 5
             case 2:
@@ -86,10 +86,9 @@ def spoilt(tables, random):
             case 4:
                 rows.loc[at, "end"] = OPEN
             case 5:
-                rows.drop(
-                    rows.index[(rows.geo == rows.geo[at]) & (rows["first"] <= first)], inplace=True
-                )
-    return [rows.drop_duplicates(KEY, keep=False) for rows in (deaths, people)]
+                rows = rows[(rows.geo != rows.geo[at]) | (rows["first"] > first)].copy()
+        tables[which] = rows
+    return [rows.drop_duplicates(KEY, keep=False) for rows in tables]
 
 
 def as_files(tables):

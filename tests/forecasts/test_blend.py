@@ -60,7 +60,7 @@ DATASETS = {
         "forecast: {until: 2200}",
         counts(geo="ES30", level=1.05, pace=0.03),
         counts(geo="ES51", level=0.95, pace=0.0),
-        counts(geo="ES", people=2e6, pace=0.015),
+        counts(geo="ES", people=4e6, pace=0.015),
     ),
     "blend_villages": dataset(
         "{}",
