@@ -9,6 +9,14 @@
     )
 {%- endmacro %}
 
+{#- For each dataset, the coarsest unit that any of its deaths are rounded to. -#}
+{% macro rounding_of_deaths() -%}
+    select dataset, max(rounding) as rounding
+    from {{ ref("stg_rounding") }}
+    where measure in ({{ death_measures() }})
+    group by all
+{%- endmacro %}
+
 {% macro adds_up(total, sum_of_parts, parts) -%}
     coalesce(abs({{ total }} - ({{ sum_of_parts }})) <= {{ rounding_slack(total, parts) }}, false)
 {%- endmacro %}

@@ -1,7 +1,6 @@
 -- The age groups to leave out of series that count some ages twice, and whether the groups that
--- stay
--- account for them. A group gives way to the narrower ones within it if they cover it; if they do
--- not, they give way to it.
+-- stay account for them. A group gives way to the narrower ones within it if they cover it; if they
+-- do not, they give way to it.
 {% set top = 132 %}
 
 with

@@ -193,10 +193,8 @@ class CauseLists:
             if name in self._groups and members is not None:
                 parts: list[str | None] = [*members]
                 yield from (_Member(name, name, None, label) for label in parts or [None])
-            elif name in self._groups:
-                yield from [
-                    _Member(name, name, None, None, is_not_known=True)
-                ] * causes.has_every_death
+            elif name in self._groups and causes.has_every_death:
+                yield _Member(name, name, None, None, is_not_known=True)
             elif name in COVID and name not in {*causes.entries, *self._groups}:
                 # Some offices report only the cases in which the virus was identified.
                 title = "COVID-19" if members else f"COVID-19 ({codes[0]} alone)"

@@ -7,6 +7,7 @@ from typing import Any
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from mortalis.common.messages import first_few
 from mortalis.readers.tables.observations import OBSERVATIONS
 from mortalis.readers.tables.sums import rounding_of
 from mortalis.readers.vocabulary.causes import Cause
@@ -72,7 +73,7 @@ class File:
             "file": self.name,
             "layout": self.layout,
             "measures": ", ".join(measures + other_shapes),
-            "places": _listing(self.places()),
+            "places": first_few(self.places(), _LISTED),
             "years": _span(_distinct(rows, "year")),
             "ages": _ages(rows),
             "rows": sum(len(table) for table in tables.values()),
@@ -83,11 +84,6 @@ class File:
 
 def _distinct(rows: pa.Table | None, column: str) -> list[Any]:
     return sorted(pc.unique(rows[column]).drop_null().to_pylist()) if rows else []
-
-
-def _listing(places: list[str]) -> str:
-    more = f" and {len(places) - _LISTED:,} more" if len(places) > _LISTED else ""
-    return ", ".join(places[:_LISTED]) + more
 
 
 def _span(numbers: list[int]) -> str:

@@ -6,6 +6,7 @@ from fnmatch import fnmatchcase
 from duckdb import DuckDBPyConnection
 
 from mortalis.common.errors import InputError
+from mortalis.common.messages import first_few
 
 TIERS = ("country", "nuts1", "region", "province", "aggregate", "other")
 _LISTED = 12
@@ -107,5 +108,4 @@ def _split(asked: list[str], known: set[str]) -> list[str]:
 
 
 def listing(names: list[str]) -> str:
-    more = f" and {len(names) - _LISTED:,} more" if len(names) > _LISTED else ""
-    return (", ".join(names[:_LISTED]) or "none") + more
+    return first_few(names, _LISTED) or "none"

@@ -8,13 +8,7 @@ with
             sum(reported) filter (where cause <> 'all') as named,
             sum(reported) filter (where cause = 'all') as total
         from {{ ref("int_cause_counts") }}
-        join
-            (
-                select dataset, max(rounding) as rounding
-                from {{ ref("stg_rounding") }}
-                where measure in ({{ death_measures() }})
-                group by all
-            ) using (dataset)
+        join ({{ rounding_of_deaths() }}) using (dataset)
         group by all
         -- At worst, every cause was rounded up and their total down.
         having named > total + if(max(rounding) > 1, max(rounding) * count(*), 0.5)

@@ -4,20 +4,15 @@
 with
     counts as (select * from {{ ref("int_cause_counts") }}),
 
+    cause_groups as (select cause from {{ ref("ref_causes") }} where cause not in ('all', 'other')),
+
     totals as (
         select
             {{ population_key() }},
             total_from,
             sum(deaths) filter (where cause = 'all') as deaths,
             sum(deaths) filter (where cause <> 'all') as named,
-            sum(deaths) filter (
-                where
-                    cause in (
-                        select cause
-                        from {{ ref("ref_causes") }}
-                        where cause not in ('all', 'other')
-                    )
-            ) as grouped
+            sum(deaths) filter (where cause in (select cause from cause_groups)) as grouped
         from counts
         group by all
         having named is not null
@@ -48,8 +43,7 @@ with
                 select {{ population_key() }}, cause, sum(deaths) as deaths from counts group by all
             ) as counts
         join lists using ({{ population_key() }})
-        where
-            cause in (select cause from {{ ref("ref_causes") }} where cause not in ('all', 'other'))
+        where cause in (select cause from cause_groups)
         group by all
     ),
 

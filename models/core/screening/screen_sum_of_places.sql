@@ -48,13 +48,7 @@ select
     ) as detail
 from populations
 join parts using ({{ population_key() }})
-join
-    (
-        select dataset, max(rounding) as rounding
-        from {{ ref("stg_rounding") }}
-        where measure in ({{ death_measures() }})
-        group by all
-    ) using (dataset)
+join ({{ rounding_of_deaths() }}) using (dataset)
 where
     has_all_ages
     and not (

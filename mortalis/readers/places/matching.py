@@ -3,10 +3,11 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 
 import pyarrow as pa
 
+from mortalis.common.messages import first_few
 from mortalis.readers.file import File
 from mortalis.readers.places.lists import Sizes, matched
 from mortalis.readers.places.sizes import counts_of, sample_of, sizes_of
@@ -120,11 +121,7 @@ def _with_parents(listed: set[str]) -> set[str]:
 
 
 def _noted(file: File, changed: dict[str, str], typed: set[str]) -> File:
-    def some(texts: list[str]) -> str:
-        return ", ".join(texts[:_SHOWN]) + f" and {len(texts) - _SHOWN:,} more" * bool(
-            texts[_SHOWN:]
-        )
-
+    some = partial(first_few, limit=_SHOWN)
     if listed := [
         f"{k} as {geo} ({listed_places()[geo]['level']})"
         for k, geo in changed.items()

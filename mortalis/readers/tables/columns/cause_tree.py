@@ -210,7 +210,7 @@ def _by_sums(table: Table, tree: CauseTree, deaths: _Deaths, apart: set[str]) ->
     inner = {part for parts in wholes.values() for part in parts}
     for at, parts in wholes.items():
         whole = known[labels[at]]
-        is_top = "all" not in tree.by_label and at == max(wholes, key=list(wholes).index)
+        is_top = "all" not in tree.by_label and at == list(wholes)[-1]
         if is_top and len({*inner, *wholes}) == len(labels) and not group_named(whole):
             what, tree.has_found_total = "all causes", True
             tree.replace(whole.label, Cause("all", "all"))
